@@ -1,5 +1,7 @@
 """The arrays that the layers pass to each other. Ids and places are 32-bit; their products need 64."""
 
+from typing import Any
+
 import numpy as np
 from numpy.typing import NDArray
 
@@ -33,3 +35,11 @@ def inverse(permutation: Ints) -> Ints:
     result = empty(len(permutation))
     result.put(permutation, identity(len(permutation)))
     return result
+
+
+def distinct(values: NDArray[Any]) -> NDArray[Any]:
+    """Return the distinct ints, sorted. `np.unique` is up to ten times slower in numpy 2.4."""
+    ordered = np.sort(values, axis=None)
+    is_first = np.ones(len(ordered), bool)
+    np.not_equal(ordered[1:], ordered[:-1], out=is_first[1:])
+    return ordered[is_first]
