@@ -46,6 +46,7 @@ class Budget:
         self.time_limit = None if time_limit is None else float(time_limit)
         self.max_memory = DEFAULT_MEMORY if max_memory is None else int(max_memory)  # for SAT formulas
         self._began = time.monotonic()
+        self._pass_seconds = 0.0
         self._progress = progress
         self._percent = 0.0
         self._bar: Any = None
@@ -64,7 +65,29 @@ class Budget:
     def share(self, fraction: float) -> "Budget":
         """Return a budget with the same memory, for this share of the time that is left."""
         seconds = None if self.time_limit is None else max(fraction * self.remaining(), 0)
-        return Budget(seconds, lambda message, _: self.report(message), self.max_memory)
+        return self._part(seconds)
+
+    def leaving(self, passes: float) -> "Budget":
+        """Return a budget that ends in time for so many further passes over the graph."""
+        return self._part(None if self.time_limit is None else max(self._spare(passes), 0))
+
+    def _part(self, seconds: float | None) -> "Budget":
+        part = Budget(seconds, lambda message, _: self.report(message), self.max_memory)
+        part._pass_seconds = self._pass_seconds
+        return part
+
+    def time_pass(self, one_pass: Callable[[], object]) -> None:
+        """Learn how long a *pass* over the graph takes on this machine, if there is a limit to keep."""
+        if not self._pass_seconds and 0 < (before := self.remaining()) < math.inf:
+            one_pass()
+            self._pass_seconds = before - self.remaining()
+
+    def has_time_for(self, passes: float) -> bool:
+        """Tell whether a step of so many passes, which cannot be cut short, would end within the limit."""
+        return self._spare(passes) > 0
+
+    def _spare(self, passes: float) -> float:
+        return self.remaining() - passes * self._pass_seconds
 
     @cached_property
     def usable_memory(self) -> int:

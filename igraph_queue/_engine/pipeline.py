@@ -11,6 +11,7 @@ from igraph_queue._engine.best import Best
 from igraph_queue._engine.counting import prove_by_counting
 from igraph_queue._engine.kind import Layout, LayoutKind, Opening
 from igraph_queue._engine.schedule import close_gap
+from igraph_queue._graph.bfs import time_pass
 from igraph_queue._graph.simple import SimpleGraph
 from igraph_queue._sat.attempt import Undecided
 
@@ -39,6 +40,7 @@ def improve(
 
 
 def construct_and_bound(best: Best, kind: LayoutKind, seed: int, budget: Budget) -> None:
+    time_pass(best.graph, budget)
     kind.race(best, seed, budget)
     prove_by_counting(best, kind, budget)
     kind.refute_small_counts(best, budget)

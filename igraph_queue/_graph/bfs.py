@@ -3,6 +3,7 @@
 import numpy as np
 
 from igraph_queue._arrays import Ints, identity
+from igraph_queue._budget import Budget
 from igraph_queue._graph.simple import SimpleGraph, breadth_first, sorted_by, with_neighbors_in
 
 
@@ -21,6 +22,11 @@ def by_degree(graph: SimpleGraph) -> SimpleGraph:
 
 def cuthill_mckee_order(graph: SimpleGraph, roots: Ints) -> Ints:
     return breadth_first(by_degree(graph), roots).order
+
+
+def time_pass(graph: SimpleGraph, budget: Budget) -> None:
+    """Give the budget its unit for steps that cannot be cut short: the time of one Cuthill-McKee order."""
+    budget.time_pass(lambda: cuthill_mckee_order(graph, far_roots(graph)))
 
 
 def bfs_guarantee(graph: SimpleGraph) -> int | None:
