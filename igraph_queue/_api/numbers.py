@@ -6,12 +6,14 @@ from typing import Any
 
 import igraph as ig
 
+from igraph_queue._api.interrupts import hand_over, interruptible
 from igraph_queue._api.queue_layout import queue_layout
 from igraph_queue._api.stack_layout import stack_layout
 from igraph_queue._api.tracks import track_layout
 from igraph_queue._budget import Progress
 
 
+@interruptible
 def queue_number(
     graph: ig.Graph,
     time_limit: float | None = None,
@@ -45,6 +47,7 @@ def queue_number(
     return _number("queue", lay_out, graph, time_limit, progress, max_memory)
 
 
+@interruptible
 def stack_number(
     graph: ig.Graph,
     time_limit: float | None = None,
@@ -60,6 +63,7 @@ def stack_number(
     return _number("stack", lay_out, graph, time_limit, progress, max_memory)
 
 
+@interruptible
 def track_number(
     graph: ig.Graph,
     time_limit: float | None = None,
@@ -83,6 +87,7 @@ def _number(
     max_memory: int | None,
 ) -> int:
     layout = lay_out(graph, "exact", time_limit=time_limit, progress=progress, max_memory=max_memory)
+    hand_over(lambda: layout)
     if layout.is_optimal:
         return len(layout)
     error = TimeoutError(

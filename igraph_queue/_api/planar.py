@@ -5,6 +5,7 @@ from itertools import groupby, pairwise
 import igraph as ig
 import numpy as np
 
+from igraph_queue._api.interrupts import interruptible
 from igraph_queue._arrays import Ints, inverse
 from igraph_queue._errors import NotPlanarError
 from igraph_queue._graph.bfs import far_roots
@@ -18,6 +19,7 @@ from igraph_queue._results.concentric import ConcentricRepresentation, edge_kind
 from igraph_queue._results.embedding import PlanarEmbedding
 
 
+@interruptible
 def planar_embedding(graph: ig.Graph) -> PlanarEmbedding:
     """Embed a graph in the plane, in linear time.
 
@@ -44,6 +46,7 @@ def planar_embedding(graph: ig.Graph) -> PlanarEmbedding:
     return PlanarEmbedding(_rotations(embedding), _split(corners, faces.start))
 
 
+@interruptible
 def concentric_representation(graph: ig.Graph, root: VertexLike | None = None) -> ConcentricRepresentation:
     """Put a planar graph on concentric circles round a root, in near-linear time.
 

@@ -5,7 +5,8 @@ from typing import Any
 
 import igraph as ig
 
-from igraph_queue._api.arguments import check_combination, checked_seed, handing_over
+from igraph_queue._api.arguments import check_combination, checked_seed
+from igraph_queue._api.interrupts import finished, hand_over, interruptible
 from igraph_queue._api.planar import embed_or_refuse
 from igraph_queue._arrays import Ints, inverse
 from igraph_queue._budget import Budget, Progress
@@ -39,6 +40,7 @@ _ARGUMENTS = {
 }
 
 
+@interruptible
 @warns_once
 def queue_layout(
     graph: ig.Graph,
@@ -118,14 +120,13 @@ def queue_layout(
     given: dict[str, Any] = {"start": start, "root": root, "coords": coords, "faces": faces, "bags": bags}
     given |= {"time_limit": time_limit, "seed": seed or None, "max_memory": max_memory}
     check_combination(method, order, given, _ARGUMENTS)
-    with handing_over(lambda: None), Budget(time_limit, progress, max_memory) as budget:
+    with Budget(time_limit, progress, max_memory) as budget:
         if order is not None:
             position = inverse(given_order(graph, order, "order"))
             layout = layout_of_places(graph, edge_array(graph), position, "order")
         else:
             layout = _computed(graph, method, start, root, coords, faces, bags, seed, budget)
-    layout._write_attributes(order_attr, color_attr)
-    return layout
+    return finished(layout, order_attr, color_attr)
 
 
 def _computed(
@@ -151,10 +152,9 @@ def _computed(
         return layout_of_order(graph, ends, simple, order, method, guarantee, queue_density_bound(simple))
     topology = read_topology(graph, simple, coords, faces, bags, root, budget)
     best = first_order(simple, None if start is None else inverse(simple.vertex_id)[start], root)
-    with handing_over(lambda: _layout_of_best(graph, ends, best, topology)):
-        hints = topology.guides if topology.candidates else None
-        improve(best, QUEUES, seed, budget, method == "exact", hints)
-        return _layout_of_best(graph, ends, best, topology)
+    hand_over(lambda: _layout_of_best(graph, ends, best, topology))
+    improve(best, QUEUES, seed, budget, method == "exact", topology.guides if topology.candidates else None)
+    return _layout_of_best(graph, ends, best, topology)
 
 
 def _constructed(simple: SimpleGraph, ends: Ints, method: str, roots: Ints) -> tuple[Ints, int | None]:

@@ -7,7 +7,8 @@ from typing import Any
 import igraph as ig
 import numpy as np
 
-from igraph_queue._api.arguments import check_combination, checked_seed, handing_over
+from igraph_queue._api.arguments import check_combination, checked_seed
+from igraph_queue._api.interrupts import finished, hand_over, interruptible
 from igraph_queue._api.planar import embed_or_refuse
 from igraph_queue._arrays import INT, Ints, inverse
 from igraph_queue._budget import Budget, Progress
@@ -20,14 +21,21 @@ from igraph_queue._graph.readers.vertices import VertexLike
 from igraph_queue._graph.simple import simplify
 from igraph_queue._model.arcs import crossing_pair
 from igraph_queue._model.bounds import LowerBound, stack_density_bound
-from igraph_queue._results.spine import SpineLayout, given_order
+from igraph_queue._results.spine import SpineLayout, given_order, given_pages
 from igraph_queue._results.stack_layout import StackLayout, layout_of_stacks
 from igraph_queue._results.storage import check_attribute_name
+from igraph_queue._stacks.assign import first_fit
 from igraph_queue._stacks.bags import offer_bags
 from igraph_queue._stacks.blocks import split_into_blocks
-from igraph_queue._stacks.book import best_from, book_of, page_of
+from igraph_queue._stacks.book import best_from, book_of, page_of, rate
 from igraph_queue._stacks.constructions.yannakakis import PLANAR_GUARANTEE, planar_pages
-from igraph_queue._stacks.given import first_assignment, improve_assignment, offer_start
+from igraph_queue._stacks.given import (
+    first_assignment,
+    given_book,
+    improve_assignment,
+    improve_start,
+    offer_start,
+)
 from igraph_queue._stacks.kind import STACKS, first_stacks
 
 # The optional arguments that each method can honour, and those that go with a fixed order.
@@ -39,6 +47,7 @@ _ARGUMENTS = {
 _WITH_ORDER = {"time_limit", "seed"}
 
 
+@interruptible
 @warns_once
 def stack_layout(
     graph: ig.Graph,
@@ -108,30 +117,31 @@ def stack_layout(
     given: dict[str, Any] = {"start": start, "bags": bags}
     given |= {"time_limit": time_limit, "seed": seed or None, "max_memory": max_memory}
     check_combination(method, order, given, _ARGUMENTS, _WITH_ORDER)
-    with handing_over(lambda: None), Budget(time_limit, progress, max_memory) as budget:
+    with Budget(time_limit, progress, max_memory) as budget:
         if order is not None:
-            layout = _assigned(graph, given_order(graph, order, "order"), seed, budget)
+            layout = _assigned(graph, order, seed, budget)
         else:
             layout = _computed(graph, method, start, bags, seed, budget)
-    layout._write_attributes(order_attr, color_attr)
-    return layout
+    return finished(layout, order_attr, color_attr)
 
 
-def _assigned(graph: ig.Graph, order: Ints, seed: int, budget: Budget) -> StackLayout:
-    ends = edge_array(graph)
+def _assigned(graph: ig.Graph, given: Any, seed: int, budget: Budget) -> StackLayout:
+    order, ends = given_order(graph, given, "order"), edge_array(graph)
     simple = simplify(graph.vcount(), ends)
     best = first_assignment(simple, inverse(simple.vertex_id)[order])
     bound = stack_density_bound(simple)
     best.prove(bound)
+    if (page := _stacks_of(given, ends, inverse(order))) is not None:
+        best.offer(rate(best.graph, given_book(best.graph, inverse(order), ends, page), "order"))
 
     def result() -> StackLayout:
         layout = _wrapped(graph, ends, order, best, "order", bound)
         layout.order_lower_bound = max(best.lower_bound.value, layout.lower_bound)
         return layout
 
-    with handing_over(result):
-        improve_assignment(best, seed, budget, use_all_time=True)
-        return result()
+    hand_over(result)
+    improve_assignment(best, seed, budget, use_all_time=True)
+    return result()
 
 
 def _computed(graph: ig.Graph, method: str, start: Any, bags: Any, seed: int, budget: Budget) -> StackLayout:
@@ -153,12 +163,14 @@ def _computed(graph: ig.Graph, method: str, start: Any, bags: Any, seed: int, bu
         return result()
     best = first_stacks(blocks)
     budget = _leaving_time_to_finish(budget)
-    with handing_over(result):
-        if order is not None:
-            position = inverse(order)
-            offer_start(best, position, ends, _stacks_of(start, ends, position), seed, budget)
-        improve(best, STACKS, seed, budget, method == "exact", hints)
-        return result()
+    page = None if order is None else _stacks_of(start, ends, inverse(order))
+    if order is not None:
+        offer_start(best, inverse(order), ends, page)
+    hand_over(result)
+    if order is not None and page is None:
+        improve_start(best, seed, budget)
+    improve(best, STACKS, seed, budget, method == "exact", hints)
+    return result()
 
 
 def _leaving_time_to_finish(budget: Budget) -> Budget:
@@ -170,12 +182,13 @@ def _leaving_time_to_finish(budget: Budget) -> Budget:
 
 
 def _stacks_of(start: Any, ends: Ints, position: Ints) -> Ints | None:
-    """Return the pages of a layout, if they are stacks of this graph."""
-    if isinstance(start, SpineLayout) and len(start._page) == len(ends):
-        page = np.unique(start._page, return_inverse=True)[1].astype(INT)
-        if crossing_pair(ends, position, page) is None:
-            return page
-    return None
+    """Return the pages of a layout, if they are stacks of this graph. Other edges get further ones."""
+    if (page := given_pages(start, ends, position)) is None:
+        return None
+    is_new = page < 0
+    page = np.unique(page, return_inverse=True)[1].astype(INT) - INT.type(is_new.any())
+    page[is_new] = page.max(initial=-1) + 1 + first_fit(ends[is_new], position)
+    return page if crossing_pair(ends, position, page) is None else None
 
 
 def _wrapped(

@@ -9,7 +9,8 @@ from typing import Any
 import igraph as ig
 import numpy as np
 
-from igraph_queue._api.arguments import check_combination, checked_seed, handing_over
+from igraph_queue._api.arguments import check_combination, checked_seed
+from igraph_queue._api.interrupts import hand_over, interruptible
 from igraph_queue._api.queue_layout import queue_layout
 from igraph_queue._arrays import INT, Ints, inverse
 from igraph_queue._budget import Budget, Progress
@@ -33,6 +34,7 @@ from igraph_queue._tracks.two_tracks import (
 )
 
 
+@interruptible
 def track_layout(
     graph: ig.Graph,
     method: str = "auto",
@@ -76,19 +78,17 @@ def track_layout(
     check_graph(graph)
     check_combination(method, None, {"max_memory": max_memory}, {"auto": (), "exact": ("max_memory",)})
     seed = checked_seed(seed)
-    with handing_over(lambda: None), Budget(time_limit, progress, max_memory) as budget:
+    with Budget(time_limit, progress, max_memory) as budget:
         simple = simplify(graph.vcount(), edge_array(graph))
         best = first_tracks(simple, budget)
 
         def result() -> TrackLayout:
             return layout_of_tracks(graph, _in_user_ids(simple, best.tracks), method, *best[1:])
 
-        with handing_over(result):
-            for better in (_towards_optimum if method == "exact" else fewer_tracks)(
-                simple, best, seed, budget
-            ):
-                best = better
-            return result()
+        hand_over(result)
+        for better in (_towards_optimum if method == "exact" else fewer_tracks)(simple, best, seed, budget):
+            best = better
+        return result()
 
 
 def _towards_optimum(
@@ -110,6 +110,7 @@ def _towards_optimum(
             yield BoundedTracks(numbered(track, order), best.guarantee, lower_bound)
 
 
+@interruptible
 def grid_drawing_3d(
     graph: ig.Graph, *, time_limit: float | None = None, seed: int = 0, progress: Progress = None
 ) -> GridDrawing:
@@ -139,6 +140,7 @@ def grid_drawing_3d(
     return drawing_of_points(graph, points[inverse(simple.vertex_id)].tolist(), guarantee)
 
 
+@interruptible
 def two_track_layout(
     graph: ig.Graph, types: str | Iterable[bool] | None = None, *, seed: int = 0
 ) -> TwoTrackLayout:
@@ -178,6 +180,7 @@ def two_track_layout(
         side = depth_parity(simple)
     else:
         side = _given_sides(graph, ends, "type" if types is None else types)[simple.vertex_id]
+    hand_over(lambda: None)  # and not the queue layout
     queues = queue_layout(graph, seed=seed, order_attr=None, color_attr=None)
     starts = [inverse(simple.vertex_id)[queues.order], cuthill_mckee_order(simple, far_roots(simple))]
     sides = _in_user_ids(simple, Tracks(side, fewest_colours_order(simple, side, starts)))

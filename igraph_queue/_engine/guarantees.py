@@ -15,6 +15,14 @@ Construction = Callable[[Flags], Candidate]
 SETTLED_FROM_EDGES = 1_000_000
 
 
+def offer_proved(best: Best, candidate: Candidate, guarantee: int) -> None:
+    """Offer a construction's layout with its bound. It must meet that itself: a search can hide a bug."""
+    if (pages := candidate.counts.max(initial=0)) > guarantee:
+        raise AssertionError(f"{candidate.method}: {pages} pages, but {guarantee} are proved: this is a bug")
+    best.offer(candidate)
+    best.promise(guarantee)
+
+
 class Guarantees:
     """The least bound that each component is known to meet."""
 

@@ -7,6 +7,7 @@ import igraph as ig
 
 from igraph_queue._budget import Budget
 from igraph_queue._engine.best import Best, Candidate
+from igraph_queue._engine.guarantees import offer_proved
 from igraph_queue._graph.bfs import far_roots
 from igraph_queue._graph.coordinates import planarise
 from igraph_queue._graph.readers.bags import Bags, read_bags
@@ -32,8 +33,7 @@ class Topology(NamedTuple):
         """Offer the orders, their guarantees and the rotations. Tell whether the search has anything new."""
         before = best.count
         for candidate, guarantee in self.candidates:
-            best.offer(candidate)
-            best.promise(guarantee)
+            offer_proved(best, candidate, guarantee)
         if best.embedding is None and self.rotations is not None:
             best.rotations = self.rotations
             return True

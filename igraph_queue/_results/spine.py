@@ -3,6 +3,8 @@
 import zlib
 from collections.abc import Callable, Iterator
 from functools import cached_property
+from itertools import starmap
+from operator import setitem
 from typing import Any, ClassVar
 
 import igraph as ig
@@ -13,7 +15,7 @@ from igraph_queue._drawing.arcs import Book, arc_scene
 from igraph_queue._drawing.colors import colors_of
 from igraph_queue._drawing.scene import Scene, Size
 from igraph_queue._drawing.style import Style
-from igraph_queue._graph.edges import edge_array, induced_edges
+from igraph_queue._graph.edges import edge_array, edge_ids, induced_edges
 from igraph_queue._graph.readers.names import describe_edge, describe_vertex
 from igraph_queue._graph.readers.orders import carried_over, read_order
 from igraph_queue._model.bounds import LowerBound
@@ -141,12 +143,10 @@ class SpineLayout(Drawable, Stored):
         return f"{counted(len(self._position), 'vertex', 'vertices')} and {counted(len(self._page), 'edge')}"
 
     def _write_attributes(self, order_attr: str | None, color_attr: str | None) -> None:
-        position = self._position.tolist() if order_attr is not None else None
-        page = self._page.tolist() if color_attr is not None else None
-        if position is not None:
-            self.graph.vs[order_attr] = position
-        if page is not None:
-            self.graph.es[color_attr] = page
+        both = (self.graph.vs, order_attr, self._position), (self.graph.es, color_attr, self._page)
+        writes = [(items, name, values.tolist()) for items, name, values in both if name is not None]
+        # No Python code runs between the two, so Ctrl-C cannot part them.
+        list(starmap(setitem, writes))
 
 
 class BoundedLayout(SpineLayout):
@@ -225,6 +225,23 @@ def given_order(graph: ig.Graph, given: Any, argument: str) -> Ints:
     if isinstance(given, Drawable):
         raise TypeError(f"{argument}: a {type(given).__name__} has no spine; give a sequence of vertices")
     return read_order(graph, given, argument)
+
+
+def given_pages(given: Any, ends: Ints, position: Ints) -> Ints | None:
+    """Return the page that a layout has for each of these edges, or -1. What is no layout gives None.
+
+    `position` holds the places of `given_order`. Edges are matched by the places of their ends, so their ids
+    do not matter. The pages can be of any kind, and are not checked.
+    """
+    if not isinstance(given, SpineLayout):
+        return None
+    source, page = given.graph, given._page
+    if source.vcount() != len(position) or source.ecount() < len(page):
+        return None  # deleting has changed the ids, whereas new edges only come last
+    theirs, ours = inverse(np.array(given.order, INT))[edge_array(source)[: len(page)]], position[ends]
+    if np.array_equal(theirs, ours):
+        return page
+    return np.append(page, INT.type(-1))[edge_ids(theirs, ours)]
 
 
 def check_places(graph: ig.Graph, position: Ints) -> None:

@@ -2,6 +2,7 @@
 
 from igraph_queue._arrays import inverse
 from igraph_queue._engine.best import Best
+from igraph_queue._engine.guarantees import offer_proved
 from igraph_queue._graph.readers.bags import Bags
 from igraph_queue._stacks.book import Book, ordered_by, page_of, rate
 from igraph_queue._stacks.constructions.stacking import treewidth_pages
@@ -13,7 +14,7 @@ def offer_bags(bags: Bags, best: Best) -> bool:
     order, page = treewidth_pages(bags.found)
     place = inverse(whole.vertex_id[order])[blocks.vertex_id]
     page = page_of(blocks.vertex_id[blocks.edges()], whole.vertex_id[whole.edges()], page)
-    best.offer(rate(blocks, Book(ordered_by(blocks, place), page), "bags"))
+    offer_proved(best, rate(blocks, Book(ordered_by(blocks, place), page), "bags"), bags.width + 1)
     # The race has met the bound of the complete graph.
-    best.promise(min(bags.width + 1, (int(blocks.component_sizes().max(initial=0)) + 1) // 2))
+    best.promise((int(blocks.component_sizes().max(initial=0)) + 1) // 2)
     return best.count < before

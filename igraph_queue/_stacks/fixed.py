@@ -1,18 +1,41 @@
 """What can be proved about the stacks of one order. To find the fewest is NP-hard."""
 
 from bisect import bisect_left
+from collections.abc import Iterator
 
 import numpy as np
 
 from igraph_queue._arrays import INT, Ints, identity, inverse
 from igraph_queue._budget import Budget
 from igraph_queue._graph.embedding import KuratowskiFound, embed
-from igraph_queue._graph.simple import SimpleGraph, simplify
+from igraph_queue._graph.simple import SimpleGraph, simplify, sorted_by
 from igraph_queue._model.arcs import sweep
-from igraph_queue._stacks.book import page_of
+from igraph_queue._stacks.assign import first_fit
+from igraph_queue._stacks.book import Book, page_of
 
 # The search for a twist looks at about so many edges, over all the gaps that it tries.
 _TWIST_WORK = 1_000_000
+
+
+def star_pages(graph: SimpleGraph, order: Ints, stacks: int) -> Iterator[Book]:
+    """Give a stack each to fewer than so many vertices of highest degree: the edges of a star never cross.
+
+    It tries as many as touch all edges, and those above the steepest fall in degree, if that is to a half.
+    """
+    if stacks <= 2:
+        return
+    degrees, edges = graph.degrees(), graph.edges()
+    busiest = sorted_by(degrees, identity(graph.vertex_count))[::-1][:stacks]
+    rank = np.full(graph.vertex_count, stacks, INT)
+    rank[busiest] = identity(len(busiest))
+    star = np.minimum(rank[edges[:, 0]], rank[edges[:, 1]])
+    if star.max() < stacks:
+        yield Book(order, (np.cumsum(np.bincount(star) > 0, dtype=INT) - 1)[star])
+    fall = degrees[busiest[:-1]] / np.maximum(degrees[busiest[1:]], 1)
+    if fall.max() >= 2:
+        is_left = star > fall.argmax()
+        star[is_left] = fall.argmax() + 1 + first_fit(edges[is_left], inverse(order))
+        yield Book(order, star)
 
 
 def two_stacks(graph: SimpleGraph, order: Ints) -> Ints | None:
@@ -36,7 +59,7 @@ def twist_size(graph: SimpleGraph, order: Ints, budget: Budget) -> int:
     """Return the size of a set of pairwise crossing edges. It is the largest, unless size or time forbid."""
     left, right, edges = sweep(graph.edges(), inverse(order))
     left, right, largest = left[edges], right[edges], 0
-    gaps = np.unique(left) + 1
+    gaps = np.flatnonzero(np.bincount(left)) + 1
     tries = min(len(gaps), 1 + _TWIST_WORK // len(edges))
     # All edges of a twist span one gap, and their right ends ascend with their left ends.
     chosen = gaps[(2 * np.arange(tries, dtype=np.int64) + 1) * len(gaps) // (2 * tries)]

@@ -15,7 +15,7 @@ from igraph_queue._stacks.book import (
     rate,
     rate_part,
 )
-from igraph_queue._stacks.fixed import twist_size, two_stacks
+from igraph_queue._stacks.fixed import star_pages, twist_size, two_stacks
 from igraph_queue._stacks.search.rounds import StackSearch
 
 _ASSIGNMENT_SHARE = 0.25  # of the time, for the stacks of an order that is only a start
@@ -24,7 +24,13 @@ _GREEDY_EXCESS = 3  # an order whose greedy stacks are so many times the best is
 
 def first_assignment(graph: SimpleGraph, order: Ints) -> Best:
     """Return greedy stacks for an order that is to stay. Their lower bound holds for this order only."""
-    best = best_from(graph.as_one_component(), greedy_pages(graph, order), "order")
+    greedy = greedy_pages(graph, order)
+    books = greedy, *star_pages(graph, order, greedy.page_count)
+    return _fixed(graph, min(books, key=lambda book: book.page_count))
+
+
+def _fixed(graph: SimpleGraph, greedy: Book) -> Best:
+    best = best_from(graph.as_one_component(), greedy, "order")
     best.is_order_fixed = True
     best.prove(LowerBound(min(best.count, 2), empty(0)))  # first fit opens a stack only at a crossing
     return best
@@ -69,17 +75,29 @@ def assign_stacks(
     return book_of(best.candidate), best.lower_bound.value
 
 
-def offer_start(best: Best, position: Ints, ends: Ints, page: Ints | None, seed: int, budget: Budget) -> None:
-    """Start from these places of the user's vertices, with these stacks of its edges if there are any."""
-    graph, edges = best.graph, best.graph.edges()
-    whole = graph._replace(vertex_id=identity(graph.vertex_count))
+def given_book(graph: SimpleGraph, position: Ints, ends: Ints, page: Ints) -> Book:
+    """Translate the places of the user's vertices and the stacks of the user's edges."""
     order = ordered_by(graph, position[graph.vertex_id])
+    return Book(order, page_of(graph.vertex_id[graph.edges()], ends, page))
+
+
+def offer_start(best: Best, position: Ints, ends: Ints, page: Ints | None) -> None:
+    """Start from these places of the user's vertices, with these stacks of its edges or else greedy ones."""
+    graph = best.graph
     if page is None:
-        book = _offer_order(best, first_assignment(whole, order), "start", seed, budget)
+        book = book_of(first_assignment(graph, ordered_by(graph, position[graph.vertex_id])).candidate)
     else:
-        book = Book(order, page_of(graph.vertex_id[edges], ends, page))
+        book = given_book(graph, position, ends, page)
     best.start = rate(graph, book, "start")
     best.offer(best.start)
+
+
+def improve_start(best: Best, seed: int, budget: Budget) -> None:
+    """Greedy stacks can hide that the order of a start is good."""
+    assert best.start is not None
+    whole = best.graph._replace(vertex_id=identity(best.graph.vertex_count))
+    book = _offer_order(best, _fixed(whole, book_of(best.start)), "start", seed, budget)
+    best.start = rate(best.graph, book, "start")
 
 
 def offer_own_order(best: Best, seed: int, budget: Budget) -> None:

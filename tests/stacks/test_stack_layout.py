@@ -316,7 +316,7 @@ def test_ctrl_c_keeps_the_best_layout(arguments):
                 _thread.interrupt_main()
 
     with pytest.raises(KeyboardInterrupt) as caught:
-        graph.stack_layout(time_limit=10**9, progress=interrupt_once_improved, **arguments)
+        graph.stack_layout(time_limit=120, progress=interrupt_once_improved, **arguments)
     check_stacks(caught.value.layout)
     assert len(caught.value.layout) <= counts[-1]
     assert graph.vertex_attributes() == graph.edge_attributes() == []
@@ -353,3 +353,31 @@ def test_real_graphs(row):
         assert len(layout) == 4
     else:
         assert layout.is_optimal and len(layout) <= (3 if name.startswith("sat_gh") else 2)
+
+
+@pytest.mark.parametrize("argument", ["start", "order"])
+def test_stacks_are_carried_over_by_the_ends_of_the_edges(argument):
+    graph = random_graph(60, 180, 0)
+    graph.vs["name"] = [f"v{vertex}" for vertex in range(60)]
+    layout = graph.stack_layout()
+    pairs = [graph.vs[edge]["name"] for edge in graph.get_edgelist()[::-1]]
+    copy = ig.Graph.TupleList(pairs, directed=False)
+    copy.add_vertices(sorted(set(graph.vs["name"]) - set(copy.vs["name"])))
+    assert len(graph.stack_layout(order=layout.order, time_limit=0)) > len(layout) + 1
+    assert len(copy.stack_layout(time_limit=0, **{argument: layout})) <= len(layout)
+    copy.delete_edges(range(5))
+    copy.add_edges([next(edge for edge in copy.complementer(loops=False).get_edgelist())])
+    changed = copy.stack_layout(time_limit=0, **{argument: layout})
+    check_stacks(changed)
+    assert len(changed) <= len(layout) + 1
+
+
+@pytest.mark.parametrize("with_path", [False, True])
+def test_a_stack_for_each_hub_is_enough(with_path):
+    graph = families.shuffled(ig.Graph.Full_Bipartite(8, 300))
+    if with_path:
+        others = [vertex.index for vertex in graph.vs if vertex.degree() == 8]
+        graph.add_edges(zip(others[:-2], others[2:], strict=True))
+    layout = graph.stack_layout(order=range(308), time_limit=0)
+    check_stacks(layout)
+    assert len(layout) <= 8 + 2 * with_path

@@ -1,0 +1,68 @@
+"""Whenever Ctrl-C comes, it has a `layout` that is no worse than the start, and half writes nothing."""
+
+import sys
+from itertools import count
+
+import igraph as ig
+import pytest
+
+import families
+import igraph_queue as iq
+
+
+def interrupted(call, step):
+    """Press Ctrl-C at this line of the public functions and results. Return None if the call ends first."""
+    lines = count()
+
+    def trace(frame, event, _):
+        if event == "line" and next(lines) == step:
+            raise KeyboardInterrupt
+        name = frame.f_globals["__name__"]
+        is_ours = name.startswith(("igraph_queue._api.", "igraph_queue._results.spine"))
+        return trace if is_ours and frame.f_code.co_name != "call" else None
+
+    before = sys.gettrace()
+    sys.settrace(trace)
+    try:
+        call()
+    except KeyboardInterrupt as interrupt:
+        return interrupt
+    finally:
+        sys.settrace(before)
+    return None
+
+
+@pytest.mark.parametrize("lay_out", [iq.queue_layout, iq.stack_layout])
+def test_ctrl_c_at_every_line(lay_out):
+    graph = families.shuffled(ig.Graph.Famous("Heawood"))
+    start, layouts = lay_out(graph.copy()), []
+    for step in count():
+        copy = graph.copy()
+        interrupt = interrupted(lambda: lay_out(copy, start=start, time_limit=0), step)  # noqa: B023
+        if interrupt is None:
+            break
+        assert len(copy.vertex_attributes()) == len(copy.edge_attributes())
+        if interrupt.layout is None:
+            assert not layouts
+        else:
+            layouts.append(interrupt.layout)
+            interrupt.layout.verify()
+            assert len(interrupt.layout) <= len(start)
+    assert 0 < len(layouts) < step
+
+
+@pytest.mark.parametrize(
+    ("call", "kind"),
+    [
+        (iq.queue_number, iq.QueueLayout),
+        (iq.track_number, iq.TrackLayout),
+        (iq.two_track_layout, iq.TwoTrackLayout),
+    ],
+)
+def test_the_layout_is_of_the_kind_that_was_asked_for(call, kind):
+    graph = ig.Graph.Ring(6)
+    for step in count():
+        if (interrupt := interrupted(lambda: call(graph), step)) is None:
+            break
+        assert interrupt.layout is None or type(interrupt.layout) is kind
+    assert step > 10
