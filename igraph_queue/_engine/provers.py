@@ -1,16 +1,19 @@
 """SAT on the number of pages: small subgraphs raise the lower bound, and whole components close the gap."""
 
 import math
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Generator, Iterable
+from contextlib import suppress
 from itertools import count
+from typing import NamedTuple, Protocol
 
 import numpy as np
 
-from igraph_queue._arrays import INT, Ints, inverse
+from igraph_queue._arrays import INT, Ints, empty, inverse
 from igraph_queue._budget import Budget
 from igraph_queue._engine.best import Best
 from igraph_queue._engine.kind import LayoutKind
 from igraph_queue._engine.settings import SETTINGS
+from igraph_queue._graph.simple import SimpleGraph
 from igraph_queue._graph.subgraphs import growing_subgraphs, induced
 from igraph_queue._model.bounds import LowerBound
 from igraph_queue._sat.attempt import Steps, Undecided, finish
@@ -18,48 +21,94 @@ from igraph_queue._sat.formula import formula_size
 from igraph_queue._sat.solver import max_clauses
 
 
+class Subgraph(NamedTuple):
+    """Ascending vertices. The edges among them, and their best known order, are indices into them."""
+
+    vertices: Ints
+    edges: Ints
+    hint: Ints
+
+
+class Trial(Protocol):
+    """A question that a subgraph can refute for the whole graph."""
+
+    graph: SimpleGraph
+
+    def order(self) -> Ints:
+        """Return the best order so far."""
+
+    def centres(self, is_usual: bool) -> Ints:
+        """Return vertices to grow from: usually those where the search is stuck, and else a second choice."""
+
+    def size(self, part: Subgraph) -> float:
+        """Return the number of clauses that `fits` would need."""
+
+    def fits(self, part: Subgraph, conflicts: int) -> Steps[bool]:
+        """Raise Undecided if the conflicts or the time run out."""
+
+
+def refutations(trial: Trial, seed: int, budget: Budget) -> Generator[Ints | None, None, None]:
+    """Grow subgraphs for ever. After each step yield None, or the vertices of one that does not fit."""
+    random = np.random.default_rng(seed)
+    for number in count(1):
+        centre = int(random.choice(trial.centres(number % SETTINGS.random_centre_every > 0)))
+        # The efforts run 1, 2, 1, 4, 1, 2, 1, 8, ..., so each level gets the same share of the time.
+        effort, prune = number & -number, number % SETTINGS.unpruned_every > 0
+        yield (yield from _refute_around(trial, centre, effort, prune, budget))
+
+
+def _refute_around(trial: Trial, centre: int, effort: int, prune: bool, budget: Budget) -> Steps[Ints | None]:
+    """Try ever larger subgraphs, until one does not fit or is too hard for this effort."""
+    graph, position = trial.graph, inverse(trial.order())
+    most_clauses = min(SETTINGS.first_clauses * effort, max_clauses(budget) // SETTINGS.subgraph_memory_parts)
+    with suppress(Undecided):
+        for vertices in map(np.sort, growing_subgraphs(graph, centre, SETTINGS.largest_subgraph, prune)):
+            part = Subgraph(vertices, induced(graph, vertices), np.argsort(position[vertices]).astype(INT))
+            if trial.size(part) > most_clauses:
+                break
+            if not (yield from trial.fits(part, SETTINGS.first_conflicts * effort)):
+                return vertices
+            yield
+    return None
+
+
+class _BoundTrial(Trial):
+    """Asks whether the pages that are known to be needed are enough."""
+
+    def __init__(self, best: Best, kind: LayoutKind, stuck: Callable[[], Ints], budget: Budget) -> None:
+        self.graph, self._best, self._kind, self._stuck, self._budget = best.graph, best, kind, stuck, budget
+
+    def order(self) -> Ints:
+        return self._best.order
+
+    def centres(self, is_usual: bool) -> Ints:
+        return stuck if is_usual and len(stuck := self._stuck()) else worst_darts(self._best)
+
+    def size(self, part: Subgraph) -> float:
+        return formula_size(len(part.vertices), len(part.edges), self._best.enough)
+
+    def fits(self, part: Subgraph, conflicts: int) -> Steps[bool]:
+        """Raise the lower bound if it does not."""
+        pages = self._best.enough
+        layout = yield from self._kind.decide(part.edges, part.hint, pages, self._budget, conflicts)
+        if layout is None:
+            self._best.prove(LowerBound(pages + 1, part.vertices))
+        return layout is not None
+
+
 def subgraph_prover(
     best: Best, kind: LayoutKind, stuck_vertices: Callable[[], Ints], seed: int, budget: Budget
-) -> Steps[None]:
+) -> Generator[Ints | None, None, None]:
     """Grow subgraphs where the search is stuck, and try to raise the lower bound on them."""
-    random = np.random.default_rng(seed)
-    for trial in count(1):
-        centres = stuck_vertices() if trial % SETTINGS.random_centre_every else ()
-        if len(centres) == 0:
-            centres = worst_darts(best)
-        # The efforts run 1, 2, 1, 4, 1, 2, 1, 8, ..., so each level gets the same share of the time.
-        effort, prune = trial & -trial, trial % SETTINGS.unpruned_every > 0
-        yield from _refute_around(best, kind, int(random.choice(centres)), effort, prune, budget)
-        yield
-
-
-def _refute_around(
-    best: Best, kind: LayoutKind, centre: int, effort: int, prune: bool, budget: Budget
-) -> Steps[None]:
-    """Try ever larger subgraphs, until one is too hard for this effort."""
-    graph, position = best.graph, inverse(best.order)
-    most_clauses = min(SETTINGS.first_clauses * effort, max_clauses(budget) // SETTINGS.subgraph_memory_parts)
-    conflicts = SETTINGS.first_conflicts * effort
-    for vertices in map(np.sort, growing_subgraphs(graph, centre, SETTINGS.largest_subgraph, prune)):
-        edges, pages = induced(graph, vertices), best.enough
-        if formula_size(len(vertices), len(edges), pages) > most_clauses:
-            return
-        hint = np.argsort(position[vertices]).astype(INT)
-        try:
-            if (yield from kind.decide(edges, hint, pages, budget, conflicts)) is None:
-                best.prove(LowerBound(pages + 1, vertices))
-                return
-        except Undecided:
-            return
-        yield
+    return refutations(_BoundTrial(best, kind, stuck_vertices, budget), seed, budget)
 
 
 def refute_near(best: Best, kind: LayoutKind, centres: Iterable[int], budget: Budget) -> None:
     """Try to raise the lower bound by one, with a fixed amount of work for each centre."""
-    enough = best.enough
+    trial, enough = _BoundTrial(best, kind, lambda: empty(0), budget), best.enough
     for centre in centres:
         if best.enough == enough and not budget.expired:
-            finish(_refute_around(best, kind, centre, 1, True, budget))
+            finish(_refute_around(trial, centre, 1, True, budget))
 
 
 def component_prover(best: Best, kind: LayoutKind, goal: int | None, budget: Budget) -> Steps[None]:

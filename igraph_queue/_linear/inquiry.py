@@ -1,16 +1,17 @@
-"""What the steps share while they work on one question."""
+"""What the phases share while they work on one question."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from contextlib import suppress
 
 from igraph_queue._arrays import inverse
 from igraph_queue._budget import Budget
+from igraph_queue._engine.provers import refutations
 from igraph_queue._errors import TooLargeError
 from igraph_queue._linear.drafts import Draft, hosted
 from igraph_queue._linear.orders import KnownStarts
-from igraph_queue._linear.outcome import OPEN, Found, Outcome, Outcomes, judge, pursue
+from igraph_queue._linear.outcome import IMPOSSIBLE, OPEN, Found, Outcome, Outcomes, judge, pursue
 from igraph_queue._linear.reduced import Reduced
-from igraph_queue._linear.subgraphs import refuting_subgraphs
+from igraph_queue._linear.subgraphs import SubgraphTrial
 from igraph_queue._linear.variants import mended, varied
 from igraph_queue._linear.walks import walks
 from igraph_queue._model.question import Question
@@ -25,26 +26,25 @@ _SHARE_OF_TIME = 0.5  # of what is left, so that a hard detour does not keep the
 
 
 class Inquiry:
-    """Holds the drafts made so far, and judges new ones. A step may put other questions to `decide`."""
+    """Holds the drafts made so far, and judges new ones."""
 
     def __init__(self, question: Question, budget: Budget, seed: int, decide: Decide) -> None:
-        self.question, self.budget, self.seed, self.decide = question, budget, seed, decide
+        self.question, self.budget, self.seed, self._decide = question, budget, seed, decide
         self.pages, self.reduced = question.pages, Reduced(question)
-        self.starts: list[Draft] = []  # what `orient` and `construct` made
+        self.starts: list[Draft] = []  # what the constructions made
         self.latest: Draft  # the best of those, and later the walker's state
         self.known_starts: KnownStarts = {}  # they also hold for this question on other pages
-        self.refusal: TooLargeError | None = None  # why the whole formula was not solved
-        self.unfinished: list[Detour] = []  # those whose share of the time was too short
+        self._unfinished: list[Detour] = []  # those whose share of the time was too short
         self._walks = walks(self.reduced, self.starts, seed)
-        self._proofs = refuting_subgraphs(self.reduced, lambda: self.latest, seed, budget)
+        self._proofs = refutations(SubgraphTrial(self.reduced, lambda: self.latest, budget), seed, budget)
         self._turn = 0
 
     def close(self) -> None:
         self._proofs.close()
 
-    def through(self, steps: Iterable[Callable[["Inquiry"], Outcomes]]) -> Outcomes:
-        for step in steps:
-            yield from step(self)
+    def ask(self, question: Question, budget: Budget) -> Outcome:
+        """Decide another question."""
+        return self._decide(question, budget, self.seed)
 
     def carried_over(self, outcome: Outcome) -> Outcome:
         """Judge the outcome of a stricter question. Only its layout says anything about this one."""
@@ -69,19 +69,24 @@ class Inquiry:
             yield OPEN
             self._turn += 1
             if self._turn % WALKS_PER_PROOF == 0:
-                yield next(self._proofs)
+                yield OPEN if next(self._proofs) is None else IMPOSSIBLE
             self.budget.report(f"searching, with {self.latest.loose_count} edges left to place")
             yield from self.adopt(next(self._walks))
 
     def take_detour(self, detour: Detour, is_last: bool = False) -> Outcome:
-        """Pursue a detour. The last gets all the time. One that runs out is kept for the step `retry`."""
+        """Pursue a detour. The last gets all the time. One that runs out is kept for `finish_detours`."""
         budget = self.budget.share(1 if is_last else _SHARE_OF_TIME)
         outcome: Outcome = OPEN
         with suppress(TooLargeError):
             outcome = pursue(detour(budget), budget)
         if outcome is OPEN and budget.expired:
-            self.unfinished.append(detour)
+            self._unfinished.append(detour)
         return outcome
+
+    def finish_detours(self) -> Outcomes:
+        """Give the rest of the time to those that ran out, so that the memory is not blamed for the clock."""
+        while self._unfinished:
+            yield self.take_detour(self._unfinished.pop(0), is_last=True)
 
     def problem(self, question: Question) -> Problem:
         """Encode a question about this graph. The solver will look near the latest order first."""

@@ -1,75 +1,65 @@
-"""Refutes small subgraphs round the edges that the search cannot place."""
+"""What the prover for subgraphs needs to know of a question on given pages."""
 
-from collections.abc import Callable, Generator
-from contextlib import closing
-from itertools import count, islice
+import math
+from collections.abc import Callable
+from functools import cached_property
 
 import igraph as ig
 import numpy as np
 
-from igraph_queue._arrays import INT, Ints, inverse, unset
+from igraph_queue._arrays import INT, Ints, unset
 from igraph_queue._budget import Budget
-from igraph_queue._graph.subgraphs import grow, induced
+from igraph_queue._engine.provers import Subgraph, Trial
 from igraph_queue._linear.drafts import Draft
-from igraph_queue._linear.outcome import IMPOSSIBLE, OPEN, Found, Outcome, Outcomes, solving
 from igraph_queue._linear.reduced import Reduced
+from igraph_queue._model.constraints import Constraint
 from igraph_queue._model.order_constraints import Before
 from igraph_queue._model.question import Question
+from igraph_queue._sat.attempt import Steps
 from igraph_queue._sat.layout_formula import LayoutFormula
 from igraph_queue._sat.problem import Problem
-from igraph_queue._sat.solver import max_clauses
-
-_FIRST_SIZE = 10
-_FIRST_CONFLICTS = 1000
-_FIRST_CLAUSES = 100_000
-_TRIALS_PER_DENSEST = 3  # one in so many trials begins in the densest core, the others at any loose edge
-_SHARE_OF_MEMORY = 8  # a subgraph gets this fraction, since the whole formula may be loaded too
 
 
-def refuting_subgraphs(reduced: Reduced, latest: Callable[[], Draft], seed: int, budget: Budget) -> Outcomes:
-    """Grow subgraphs round the loose edges of the latest draft, in steps, until one is refuted."""
-    random = np.random.default_rng(seed)
-    coreness = np.array(ig.Graph(reduced.graph.vertex_count, reduced.edges.tolist()).coreness(), INT)
-    for trial in count(1):
-        draft, effort = latest(), trial & -trial  # 1, 2, 1, 4, ...: all efforts get equal time
-        centres = reduced.edges[draft.page < 0].ravel()
-        if trial % _TRIALS_PER_DENSEST == 1:
-            centres = centres[coreness[centres] == coreness[centres].max()]
-        growth = (vertex for vertex, _ in grow(reduced.graph, int(random.choice(centres)), coreness))
-        ball: list[int] = []
-        while more := list(islice(growth, max(_FIRST_SIZE, len(ball) // 2))):
-            ball += more
-            vertices = np.array(sorted(ball), INT)
-            edges = induced(reduced.graph, vertices)
-            if not reduced.pages.may_hold(len(vertices), len(edges)):
-                yield IMPOSSIBLE
-            hint = np.argsort(inverse(draft.order)[vertices]).astype(INT)
-            limit = min(_FIRST_CLAUSES * effort, max_clauses(budget) // _SHARE_OF_MEMORY)
-            if 2 * len(ball) > len(draft.order) or LayoutFormula.size(edges, hint, reduced.pages) > limit:
-                break
-            problem = Problem(_restricted(reduced, vertices, edges, hint), lambda size: None, hint)
-            if not (yield from _fits(problem, budget, _FIRST_CONFLICTS * effort)):
-                break
-        yield OPEN
+class SubgraphTrial(Trial):
+    """Subgraphs grow round the loose edges of the latest draft. They keep the order or the precedence."""
 
+    def __init__(self, reduced: Reduced, latest: Callable[[], Draft], budget: Budget) -> None:
+        self.graph, self._reduced, self._latest, self._budget = reduced.graph, reduced, latest, budget
 
-def _fits(problem: Problem, budget: Budget, conflicts: int) -> Generator[Outcome, None, bool]:
-    """Pass a refutation on, and tell whether the solver found a layout."""
-    with closing(solving(problem, budget, conflicts)) as slices:
-        for outcome in slices:
-            if isinstance(outcome, Found):
-                return True
-            yield outcome
-    return False
+    def order(self) -> Ints:
+        return self._latest().order
 
+    def centres(self, is_usual: bool) -> Ints:
+        ends = self._reduced.edges[self._latest().page < 0].ravel()
+        return ends if is_usual else ends[self._coreness[ends] == self._coreness[ends].max()]
 
-def _restricted(reduced: Reduced, vertices: Ints, edges: Ints, order: Ints) -> Question:
-    graph = ig.Graph(len(vertices), edges.tolist())
-    if reduced.order is not None or reduced.precedence is None:
-        return Question(graph, reduced.pages, order=None if reduced.order is None else order)
-    number = unset(reduced.graph.vertex_count)
-    number[vertices] = np.arange(len(vertices))
-    pairs = number[reduced.precedence]
-    return Question(
-        graph, reduced.pages, [Before(*pair) for pair in pairs[(pairs >= 0).all(axis=1)].tolist()]
-    )
+    def size(self, part: Subgraph) -> float:
+        if not self._may_hold(part):
+            return 0
+        if 2 * len(part.vertices) > self.graph.vertex_count:
+            return math.inf  # the whole formula is hardly larger
+        return LayoutFormula.size(part.edges, part.hint, self._reduced.pages)
+
+    def fits(self, part: Subgraph, conflicts: int) -> Steps[bool]:
+        if not self._may_hold(part):
+            return False
+        problem = Problem(self._question(part), lambda size: None, part.hint)
+        return (yield from problem.solve(self._budget, conflicts)) is not None
+
+    @cached_property
+    def _coreness(self) -> Ints:
+        return np.array(ig.Graph(self.graph.vertex_count, self._reduced.edges.tolist()).coreness(), INT)
+
+    def _may_hold(self, part: Subgraph) -> bool:
+        return self._reduced.pages.may_hold(len(part.vertices), len(part.edges))
+
+    def _question(self, part: Subgraph) -> Question:
+        reduced, count = self._reduced, len(part.vertices)
+        constraints: list[Constraint] = []
+        if reduced.order is None and reduced.precedence is not None:
+            number = unset(self.graph.vertex_count)
+            number[part.vertices] = np.arange(count)
+            pairs = number[reduced.precedence]
+            constraints += [Before(*pair) for pair in pairs[(pairs >= 0).all(axis=1)].tolist()]
+        order = None if reduced.order is None else part.hint
+        return Question(ig.Graph(count, part.edges.tolist()), reduced.pages, constraints, order)

@@ -96,6 +96,9 @@ class PageCounts(NamedTuple):
         room = path + sum(kind.capacity(vertex_count, count) for kind, count in kinds)
         return vertex_count < 3 or edge_count <= room
 
+    def plus(self, name: str, count: int) -> "PageCounts":
+        return self._replace(**{name: getattr(self, name) + count})
+
     def counts(self) -> list[tuple[PageKind, int]]:
         """Return the kinds that are present, each with its number of pages."""
         return [(kind, count) for kind, count in zip(KINDS, self, strict=True) if count]

@@ -106,3 +106,10 @@ def test_the_one_vertex_that_may_be_first():
     constraints = [~iq.First(vertex) for vertex in range(500) if vertex != 321]
     layout = ig.Graph.Ring(500, circular=False).linear_layout(1, constraints=constraints, max_memory=1)
     assert layout.order[0] == 321
+
+
+@pytest.mark.parametrize(("stacks", "queues"), [(1, 1), (2, 2), (3, 3), (9, 9), (1, 9), (9, 1)])
+def test_every_mixture_whose_formula_fits_is_tried(stacks, queues):
+    """The memory holds two pages, and only a stack beside a queue will do."""
+    graph = ig.Graph.Full(6) + 2 + [(3, 6), (4, 6), (2, 7), (4, 7)]
+    assert is_answered(graph, [iq.Hamiltonian(cycle=True)], stacks=stacks, queues=queues, max_memory=700_000)

@@ -40,7 +40,7 @@ def test_nested_constraints_on_one_page_of_a_richer_kind(kind):
 @pytest.mark.parametrize("seed", range(3))
 def test_shortcuts_agree_with_the_formula(seed, monkeypatch):
     """With little memory the call must refuse, or else be right by other means."""
-    monkeypatch.setattr("igraph_queue._linear.steps.search._PATIENCE", 6)
+    monkeypatch.setattr("igraph_queue._linear.solve._PATIENCE", 6)
     monkeypatch.setattr("igraph_queue._engine.schedule.PATIENCE", 0)
     random.seed(seed)
     verdicts = Counter()

@@ -14,8 +14,6 @@ from igraph_queue._graph.dfs import cycles
 from igraph_queue._graph.precedence import respecting
 from igraph_queue._graph.simple import breadth_first
 from igraph_queue._linear.drafts import Draft, queue_room, shared_out, stack_room
-from igraph_queue._linear.inquiry import Inquiry
-from igraph_queue._linear.outcome import Outcomes
 from igraph_queue._linear.reduced import Reduced
 from igraph_queue._stacks.assign import first_fit
 
@@ -28,17 +26,9 @@ class _Forest(NamedTuple):
     is_left: Flags  # of its parent
 
 
-def orient(inquiry: Inquiry) -> Outcomes:
-    reduced, drafts = inquiry.reduced, []
-    if reduced.precedence is not None and reduced.order is None:
-        for draft in _drafts(reduced, reduced.precedence):
-            drafts.append(draft)
-            yield from inquiry.offer(draft)
-        if drafts:
-            inquiry.starts.append(min(drafts, key=lambda draft: draft.loose_count))
+def forest_drafts(reduced: Reduced, precedence: Ints) -> Iterator[Draft]:
+    """Yield the order for stacks and the one for queues, as far as the pages hold either."""
 
-
-def _drafts(reduced: Reduced, precedence: Ints) -> Iterator[Draft]:
     def obeying(order: Ints) -> Ints:
         left, right = inverse(order)[precedence].T
         return order if (left < right).all() else respecting(order, precedence)

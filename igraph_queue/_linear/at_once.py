@@ -1,0 +1,82 @@
+"""The first phase of a decision: counting and constructions. docs/theory/linear.md has the proofs."""
+
+from functools import partial
+
+import igraph as ig
+
+from igraph_queue._arrays import Ints, inverse
+from igraph_queue._budget import Budget
+from igraph_queue._linear.drafts import shared_out
+from igraph_queue._linear.forests import forest_drafts
+from igraph_queue._linear.inquiry import Inquiry
+from igraph_queue._linear.orders import Method, default_methods, exact_draft
+from igraph_queue._linear.outcome import IMPOSSIBLE, OPEN, Outcomes
+from igraph_queue._linear.planar import biarc_placement
+from igraph_queue._linear.variants import varied
+from igraph_queue._linear.walks import walks
+from igraph_queue._model.pages import BIARC
+
+_SHORT_WALK = 7  # steps. On a small graph they mostly succeed sooner than the next method would
+
+
+def settle_at_once(inquiry: Inquiry) -> Outcomes:
+    """If the question stays open, leave the search its starts, and the best of them as the latest draft."""
+    question, pages, reduced, budget = inquiry.question, inquiry.pages, inquiry.reduced, inquiry.budget
+    if _is_plainly_impossible(inquiry):
+        yield IMPOSSIBLE
+
+    # Stacks alone and queues alone have exact methods of their own.
+    if question.is_free and pages.is_one_plain_kind:
+        draft = exact_draft(reduced, pages.stacks > 0, budget, inquiry.seed)
+        yield from [IMPOSSIBLE] if draft is None else inquiry.offer(draft)
+
+    if reduced.precedence is not None and reduced.order is None:
+        yield from _start_along_a_forest(inquiry, reduced.precedence)
+
+    if pages.biarcs and reduced.order is None and reduced.embedding is not None:
+        on_one_page = biarc_placement(reduced.embedding, reduced.edges, pages.numbers(BIARC)[0])
+        yield from varied(question, reduced.expanded(on_one_page), False, budget)
+
+    methods = list(default_methods(reduced, inquiry.seed, inquiry.known_starts))
+    for method in methods:
+        outcome = inquiry.take_detour(partial(_start_by, inquiry, method), is_last=method is methods[-1])
+        # OPEN is not passed on, so each method makes its first layout even if the time is up.
+        if outcome is not OPEN:
+            yield outcome
+    inquiry.latest = min([*inquiry.starts, inquiry.latest], key=lambda draft: draft.loose_count)
+    yield OPEN
+
+
+def _is_plainly_impossible(inquiry: Inquiry) -> bool:
+    question, pages, reduced = inquiry.question, inquiry.pages, inquiry.reduced
+    pairs = reduced.precedence
+    return (
+        pages.total == 0 < len(question.ends)
+        or (question.order is not None and not question.allows(inverse(question.order)))
+        or not pages.may_hold(reduced.graph.vertex_count, len(reduced.edges))
+        or (pairs is not None and not ig.Graph(pairs.tolist(), directed=True).is_dag())
+        # One page holds only planar graphs. The methods for stacks and for queues test that themselves.
+        or (pages.total == 1 and not pages.is_plain and reduced.embedding is None)
+    )
+
+
+def _start_along_a_forest(inquiry: Inquiry, precedence: Ints) -> Outcomes:
+    drafts = []
+    for draft in forest_drafts(inquiry.reduced, precedence):
+        drafts.append(draft)
+        yield from inquiry.offer(draft)
+    if drafts:
+        inquiry.starts.append(min(drafts, key=lambda draft: draft.loose_count))
+
+
+def _start_by(inquiry: Inquiry, method: Method, budget: Budget) -> Outcomes:
+    pages, (order, stack, lower_bound) = inquiry.pages, method(budget)
+    if pages.is_one_plain_kind and lower_bound > pages.total:
+        yield IMPOSSIBLE
+    inquiry.starts.append(shared_out(inquiry.reduced.edges, order, stack, pages))
+    yield from inquiry.adopt(inquiry.starts[-1])
+    drafts = walks(inquiry.reduced, inquiry.starts[-1:], inquiry.seed)
+    for _ in range(0 if pages.is_one_plain_kind else _SHORT_WALK):
+        if inquiry.latest.loose_count:
+            yield OPEN
+            yield from inquiry.adopt(next(drafts))

@@ -1,1 +1,0 @@
-"""The steps of `_linear/decide.py`, one in each file."""
