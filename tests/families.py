@@ -1,5 +1,6 @@
 """Seeded families of graphs, each with about n vertices, for tests and benchmarks."""
 
+import itertools
 import math
 import random
 
@@ -22,8 +23,8 @@ def atlas(connected=False):
     return [graph for graph in graphs if not connected or graph.is_connected()]
 
 
-def delaunay(n, seed=0):
-    start, neighbor = Delaunay(np.random.default_rng(seed).random((n, 2))).vertex_neighbor_vertices
+def delaunay(n, seed=0, dimensions=2):
+    start, neighbor = Delaunay(np.random.default_rng(seed).random((n, dimensions))).vertex_neighbor_vertices
     ends = np.column_stack((np.repeat(np.arange(n), np.diff(start)), neighbor))
     return ig.Graph(n, ends[ends[:, 0] < ends[:, 1]].tolist())
 
@@ -203,3 +204,35 @@ def hidden_order(n, seed=0, queues=2):
 
 def hypercube(n, seed=0):
     return ig.Graph.Lattice([2] * (n.bit_length() - 1), circular=False)
+
+
+def lattice(side, dimensions, steps):
+    """A box of points, each joined to those that one of these steps leads to."""
+    points = np.argwhere(np.ones([side] * dimensions))
+    ends = []
+    for step in steps:
+        inside = ((points + step >= 0) & (points + step < side)).all(axis=1)
+        ends.append(
+            [
+                np.ravel_multi_index(part.T, [side] * dimensions)
+                for part in (points[inside], points[inside] + step)
+            ]
+        )
+    return ig.Graph(len(points), np.hstack(ends).T.tolist()).simplify()
+
+
+def solid_grid(n, seed=0):
+    return ig.Graph.Lattice([round(n ** (1 / 3))] * 3, circular=False)
+
+
+def kuhn_mesh(n, seed=0):
+    """A solid grid with each cube cut into six tetrahedra."""
+    return lattice(round(n ** (1 / 3)), 3, itertools.product((0, 1), repeat=3))
+
+
+def kings_graph(n, seed=0, dimensions=2):
+    return lattice(round(n ** (1 / dimensions)), dimensions, itertools.product((-1, 0, 1), repeat=dimensions))
+
+
+def solid_delaunay(n, seed=0):
+    return delaunay(n, seed, dimensions=3)

@@ -19,3 +19,17 @@ def with_hubs(graph, count, share=0.1, seed=0):
         for other in rng.choice(size, max(round(share * size), 1), replace=False).tolist()
     ]
     return ig.Graph(size + count, graph.get_edgelist() + spokes)
+
+
+def with_twins(graph, copies, seed=0):
+    """Replace each vertex by so many adjacent copies, as in the matrix of a mesh with several unknowns."""
+    pairs = graph.get_edgelist() + [(vertex, vertex) for vertex in range(graph.vcount())]
+    ends = [(copies * u + i, copies * v + j) for u, v in pairs for i in range(copies) for j in range(copies)]
+    return ig.Graph(copies * graph.vcount(), ends).simplify()
+
+
+def with_trees(graph, count, seed=0):
+    """Add so many vertices, each joined to a random one before it."""
+    new = np.arange(graph.vcount(), graph.vcount() + count)
+    parents = np.random.default_rng([seed, 3]).integers(new)
+    return ig.Graph(graph.vcount() + count, graph.get_edgelist() + np.column_stack((parents, new)).tolist())

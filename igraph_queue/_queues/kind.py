@@ -1,6 +1,7 @@
 """Queues as a kind of layout: their side of each step of `_engine/pipeline.py`."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
 
@@ -18,6 +19,7 @@ from igraph_queue._queues.race import race
 from igraph_queue._queues.rate import rate, rate_part
 from igraph_queue._queues.refute import centres_against_one_queue, refute_one_queue_by_backtracking
 from igraph_queue._queues.search.driver import QueueSearch
+from igraph_queue._queues.search.settings import QueueSettings
 from igraph_queue._queues.search.starts import Starts
 from igraph_queue._sat.attempt import Steps, solve
 from igraph_queue._sat.formula import QueueFormula
@@ -39,6 +41,7 @@ def first_order(graph: SimpleGraph, start: Ints | None = None, root: int | None 
 
 class _QueueKind(LayoutKind):
     plural = "queues"
+    settings = QueueSettings()
 
     def begin(self, graph: SimpleGraph) -> Opening:
         best = first_order(graph)
@@ -68,10 +71,16 @@ class _QueueKind(LayoutKind):
             yield rate(graph, _with_centres_outside(graph, rest.order, centres), "set aside")
 
     def search(self, best: Best, seed: int) -> Search:
-        return QueueSearch(best, seed)
+        return QueueSearch(best, seed, self.settings)
 
     def after_search(self, best: Best, seed: int, budget: Budget) -> None:
         refute_near(best, self, centres_against_one_queue(best, _SOLVER_CENTRES, budget), budget)
+        rules, graph = self.settings, best.graph
+        if (
+            not best.is_done
+            and min(rules.allowances(graph.vertex_count, graph.edge_count)) < rules.second_try
+        ):
+            QueueSearch(best, seed + 1, replace(rules, least_work=rules.second_try)).run_first_round(budget)
 
     def before_turns(self, best: Best, seed: int, budget: Budget) -> None:
         """Do nothing: the provers try the same subgraphs in their turns."""
@@ -93,12 +102,12 @@ class _QueueKind(LayoutKind):
     def search_with_precedence(
         self, graph: SimpleGraph, free: Opening, precedence: Ints, seed: int, budget: Budget
     ) -> Layout:
-        starts, order = Starts(free.best, precedence), free.best.order
+        starts, order = Starts(free.best, self.settings, precedence), free.best.order
         mingled = starts.graph
         held = Best(mingled, rate(mingled, respecting(order, precedence), "search"), free.best.lower_bound)
         held.goal = free.best.goal
         held.offer(rate(mingled, respecting(order[::-1], precedence), "search"))
-        QueueSearch(held, seed, starts).run_first_round(budget)
+        QueueSearch(held, seed, self.settings, starts).run_first_round(budget)
         return Layout(held.order)
 
 

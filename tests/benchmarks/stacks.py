@@ -18,7 +18,7 @@ import corpus
 import families
 import networks
 from igraph_queue._stacks.search.rounds import StackSearch
-from igraph_queue._stacks.search.settings import DEFAULT, Start
+from igraph_queue._stacks.search.settings import DEFAULT, Origin
 
 FAR_FROM_PLANAR = {
     **{f"Q{d}": partial(families.hypercube, 2**d) for d in (7, 8, 10)},
@@ -42,9 +42,9 @@ def without(start):
 
 ABLATIONS = {
     "nothing": DEFAULT,
-    **{f"the start {start.name}": without(start) for start in (Start.WALKED, Start.ANNEALED)},
+    **{f"the start {start.name}": without(start) for start in (Origin.WALKED, Origin.ANNEALED)},
     "pressure": replace(DEFAULT, cooling=replace(DEFAULT.cooling, press_period=2**30)),
-    "the walker": replace(without(Start.WALKED), most_pairs=0),
+    "the walker": replace(without(Origin.WALKED), most_pairs=0),
 }
 
 

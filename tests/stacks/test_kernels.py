@@ -22,8 +22,8 @@ from igraph_queue._stacks.crossings import crossing_table, crossings_per_edge, g
 from igraph_queue._stacks.search.annealer import Annealer
 from igraph_queue._stacks.search.coarse import WeightedGraph, contracted, weighted
 from igraph_queue._stacks.search.rounds import StackSearch
-from igraph_queue._stacks.search.settings import DEFAULT, Cooling, Moves
-from igraph_queue._stacks.search.walker import Walker
+from igraph_queue._stacks.search.settings import DEFAULT, Cooling, StackMoves
+from igraph_queue._stacks.search.walker import StackWalker
 from reference.crossings import alternate, count
 
 
@@ -74,7 +74,7 @@ def test_the_annealer_counts_past_32_bits():
 def test_the_walker_keeps_its_invariants(is_fixed):
     graph = simple_of(networks.de_bruijn(6))
     book = greedy_pages(graph, identity(64))
-    walker = Walker(graph.edges(), *book, book.page_count, 0, None, is_fixed, Moves(shift_work=2))
+    walker = StackWalker(graph.edges(), *book, book.page_count, 0, None, is_fixed, StackMoves(shift_work=2))
     for step in range(1, 30):
         if walker.walk_until(30_000 * step):
             walker.drop_stack()

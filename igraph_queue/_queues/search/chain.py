@@ -8,10 +8,10 @@ import numpy as np
 
 from igraph_queue._arrays import Ints, empty, inverse
 from igraph_queue._graph.simple import SimpleGraph
-from igraph_queue._queues.search import settings
-from igraph_queue._queues.search.starts import Start
+from igraph_queue._queues.search.settings import QueueSettings
+from igraph_queue._queues.search.starts import Draw
 from igraph_queue._queues.search.tasks import Task
-from igraph_queue._queues.search.walker import Walker
+from igraph_queue._queues.search.walker import QueueWalker
 from igraph_queue._queues.search.windows import Stretch, cut_out, troubled_stretches
 
 # A walker keeps two numbers per vertex and queue. No walk begins if the pairs exceed both of these.
@@ -31,11 +31,13 @@ _PASSES_TO_FIND, _PASSES_TO_SET_UP = 2, 12
 class Chain:
     """Aims at one queue fewer each time it succeeds. Between tasks, `order` needs at most `count` queues."""
 
-    def __init__(self, graph: SimpleGraph, start: Start, seed: int, precedence: Ints | None) -> None:
+    def __init__(
+        self, graph: SimpleGraph, start: Draw, seed: int, precedence: Ints | None, settings: QueueSettings
+    ) -> None:
         self.graph, self.order, self.count = graph, start.order.copy(), start.queues
         self.precedence = empty((0, 2)) if precedence is None else precedence
         self.method, self.work, self.is_stuck = start.method, 0, False
-        self.settings = settings.DEFAULT
+        self.settings = settings
         self._seeds = random.Random(seed)  # far quicker to set up than numpy's
         self._patches: list[_Patch] = []
         self._goal = self._work_at_gain = 0
@@ -43,8 +45,8 @@ class Chain:
 
     def fork(self) -> "Chain":
         """Return a chain that goes its own way from this one's order."""
-        start = Start(self.order, self.count, np.empty(0), self.method)
-        return Chain(self.graph, start, self._seeds.getrandbits(63), self.precedence)
+        start = Draw(self.order, self.count, np.empty(0), self.method)
+        return Chain(self.graph, start, self._seeds.getrandbits(63), self.precedence, self.settings)
 
     def tasks(self, work: int, lower_bound: int) -> list[Task]:
         """Return tasks that share this much work, and may run side by side. Call `settle` after them."""
@@ -116,7 +118,7 @@ class _Patch:
     def __init__(self, stretch: Stretch, position: Ints, count: int, seed: int) -> None:
         self.count = count
         self._stretch, self._position, self._seed = stretch, position, seed
-        self._walker: Walker | None = None
+        self._walker: QueueWalker | None = None
         self._vertices = empty(0)
         self._work_told = 0
 
@@ -128,7 +130,10 @@ class _Patch:
     def _mend(self, chain: Chain, work: int, goal: int) -> None:
         if self._walker is None:
             window = cut_out(chain.graph, chain.order, self._position, self._stretch, chain.precedence)
-            self._vertices, self._walker = window.vertices, Walker(window, self._seed, chain.settings.moves)
+            self._vertices, self._walker = (
+                window.vertices,
+                QueueWalker(window, self._seed, chain.settings.moves),
+            )
             self.count = int(window.queue.max()) + 1
             if self.count <= goal:
                 return

@@ -9,8 +9,9 @@ from igraph_queue import _threads
 from igraph_queue._arrays import Ints, empty
 from igraph_queue._budget import Budget
 from igraph_queue._engine.best import Best
+from igraph_queue._graph.bfs import time_pass
 from igraph_queue._queues.rate import rate
-from igraph_queue._queues.search import settings
+from igraph_queue._queues.search.settings import QueueSettings
 from igraph_queue._queues.search.starts import Starts
 from igraph_queue._queues.search.tasks import Runner
 from igraph_queue._queues.search.tournaments import THREADS_FROM_EDGES, Tournaments
@@ -22,20 +23,21 @@ _PROGRESS_BEFORE = 0.4
 class QueueSearch:
     """Improves `best`. The sequence of results depends on the seed alone; time decides where it stops."""
 
-    def __init__(self, best: Best, seed: int, starts: Starts | None = None) -> None:
+    def __init__(self, best: Best, seed: int, settings: QueueSettings, starts: Starts | None = None) -> None:
         # The plans do not refer back to this object, so their memory is free as soon as it is dropped.
-        self._best, self._tournaments = best, Tournaments(best, seed, starts or Starts(best))
+        self._best, self._tournaments = (
+            best,
+            Tournaments(best, seed, starts or Starts(best, settings), settings),
+        )
         self._runner = Runner(self._tournaments.rounds())
 
     def run_first_round(self, budget: Budget) -> None:
         """Do the fixed work of the default call, or as much of it as the clock allows."""
         self._run(lambda: self._tournaments.first_round_done >= 1 or budget.expired, budget)
 
-    def walk_from_best(self, budget: Budget, share: float = 1 / 4) -> None:
-        """Only walk from the best order, for as long as that gains, with this share of the default's work."""
-        graph = self._best.graph
-        work = int(share * sum(settings.DEFAULT.allowances(graph.vertex_count, graph.edge_count)))
-        self._runner = Runner(self._tournaments.lone_walk(work))
+    def walk_from_best(self, budget: Budget) -> None:
+        """Only walk from the best order, for as long as that gains."""
+        self._runner = Runner(self._tournaments.lone_walk())
         self.run_first_round(budget)
 
     def run(self, seconds: float, budget: Budget) -> None:
@@ -50,6 +52,7 @@ class QueueSearch:
 
     def _run(self, should_stop: Callable[[], bool], budget: Budget) -> None:
         best, tournaments = self._best, self._tournaments
+        time_pass(best.graph, budget)
         try:
             with ExitStack() as stack:
                 run_all: Callable[..., Iterable[Any]] = map

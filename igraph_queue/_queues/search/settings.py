@@ -6,11 +6,12 @@ Work is counted as the walker counts it, and a unit takes about 70 ns.
 from dataclasses import dataclass
 
 PLANAR_BFS, HANDLES = "planar bfs", "round a handle"
+MEANS, MEDIANS = "layers by means", "layers by medians"
 BASE_2, BASE_3 = "concentric base 2", "concentric base 3"
 
 
 @dataclass(frozen=True)
-class Moves:
+class QueueMoves:
     """Prices are in eighths of the temperature: a place that costs 8 more is e times less likely.
 
     Chances are in 72nds. Prices and chances were fitted together.
@@ -20,9 +21,6 @@ class Moves:
     room_price: int = 4  # per doubling of the free space that an edge breaks into
     top_queue_price: int = 28  # low queues are cheaper; small triangulations need this to fill two queues
     loose_price: int = 120
-    # A loose edge costs more the further it is from fitting, which leads it to a fit.
-    distance_price: int = 4  # in 128ths of its price, per place
-    far: int = 12  # the places after which distance costs no more
     # An edge that stays loose grows dearer, until it pays to loosen others.
     surcharge_step: int = 12
     # Surcharges must fade, or old trouble freezes the layout. Among many queues a knot takes longer to undo,
@@ -41,19 +39,21 @@ class Moves:
 
 
 @dataclass(frozen=True)
-class Settings:
-    moves: Moves = Moves()
+class QueueSettings:
+    moves: QueueMoves = QueueMoves()
 
     # The starts take turns. Breadth-first ones are cheap, and bad in few places if they follow the rotations.
     planar_starts: tuple[str, ...] = (
         *(PLANAR_BFS, BASE_2, PLANAR_BFS, "bfs"),
         *(PLANAR_BFS, BASE_3, PLANAR_BFS, "concentric"),
     )
-    other_starts: tuple[str, ...] = (PLANAR_BFS, "bfs", HANDLES, "bfs", PLANAR_BFS)
+    other_starts: tuple[str, ...] = (PLANAR_BFS, MEANS, HANDLES, "bfs", MEDIANS)
+    mean_sweeps: int = 6
+    median_sweeps: int = 2
     draw_share: float = 1 / 4  # of a tournament's work
     most_draws: int = 256
-    least_draws: int = 32  # for a large graph, where walks are too dear to tell which start is good
-    large_from_edges: int = 100_000
+    draw_work_per_edge: int = 32  # on many edges, walks are too dear to tell which start is good
+    hopeless_strain: int = 16  # times the least one, as with twice the queues; such a start loses its turn
 
     # A tournament gets fixed work and some for each edge. Tiny graphs get less: see `allowances`.
     tournament: int = 5_000_000
@@ -65,11 +65,15 @@ class Settings:
     overtime: int = 35_000_000
     full_overtime_from: int = 4  # queues above the bound; each one earns an equal share
     both_finalists_from: int = 6  # queues above the bound; so early, the winner is often the wrong one
-    doubled_up_to_edges: int = 1_000_000  # on more, double overtime costs too much time for a rare gain
+    lone_walk_share: float = 1 / 4  # of both kinds of work, for a walk that follows setting aside
     gain: float = 1 / 4  # the share of its loose edges that a walk must place for it to count
     patience: float = 1 / 15  # the share of its overtime that may pass without a gain
     few_loose: int = 20  # per queue above the bound; the last few edges take longest
     patience_with_few: float = 2 / 5
+
+    # A graph that got less of either kind of work, and is not proved optimal, is searched again with so much.
+    second_try: int = 3_000_000
+    least_work: int = 0
 
     def allowances(self, vertex_count: int, edge_count: int) -> tuple[int, int]:
         """Return the work of the first tournament, and of its overtime.
@@ -78,9 +82,6 @@ class Settings:
         """
         tournament = self.tournament + self.tournament_per_edge * edge_count
         return (
-            min(vertex_count * edge_count**2 // 5 + 10_000, tournament),
-            min((vertex_count * edge_count) ** 2 // 300, self.overtime),
+            max(min(vertex_count * edge_count**2 // 5 + 10_000, tournament), self.least_work),
+            max(min((vertex_count * edge_count) ** 2 // 300, self.overtime), self.least_work),
         )
-
-
-DEFAULT = Settings()

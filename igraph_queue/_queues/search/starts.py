@@ -11,14 +11,22 @@ from igraph_queue._arrays import INT, Ints
 from igraph_queue._engine.best import Best
 from igraph_queue._graph.bfs import by_degree, cuthill_mckee_order
 from igraph_queue._graph.faces import Faces, trace_faces
+from igraph_queue._graph.layers import layers_from_far_side
 from igraph_queue._graph.precedence import respecting
 from igraph_queue._graph.simple import SimpleGraph, breadth_first
 from igraph_queue._queues.assign import depths_by_place
 from igraph_queue._queues.constructions.concentric import concentric
 from igraph_queue._queues.constructions.product import product_order
-from igraph_queue._queues.search import settings
 from igraph_queue._queues.search.handles import round_handles
-from igraph_queue._queues.search.settings import BASE_2, BASE_3, HANDLES, PLANAR_BFS
+from igraph_queue._queues.search.settings import (
+    BASE_2,
+    BASE_3,
+    HANDLES,
+    MEANS,
+    MEDIANS,
+    PLANAR_BFS,
+    QueueSettings,
+)
 
 ROOTED_ORDERS: dict[str, Callable[[SimpleGraph, Ints], Ints]] = {
     "concentric": lambda embedding, roots: concentric(embedding, roots).order,
@@ -30,7 +38,7 @@ ROOTED_ORDERS: dict[str, Callable[[SimpleGraph, Ints], Ints]] = {
 }
 
 
-class Start(NamedTuple):
+class Draw(NamedTuple):
     """An order with its queues, and per component its *strain*, which predicts where a walk ends."""
 
     order: Ints
@@ -46,22 +54,20 @@ class Start(NamedTuple):
 class Starts:
     """Draws orders of a graph from random roots. With `precedence`, components may mingle."""
 
-    def __init__(self, best: Best, precedence: Ints | None = None) -> None:
+    def __init__(self, best: Best, settings: QueueSettings, precedence: Ints | None = None) -> None:
         self.precedence = precedence
         self.graph = best.graph if precedence is None else best.graph.as_one_component()
-        self._best = best
-        self._turns = (
-            settings.DEFAULT.other_starts if best.embedding is None else settings.DEFAULT.planar_starts
-        )
+        self._best, self._settings = best, settings
+        self._turns = settings.other_starts if best.embedding is None else settings.planar_starts
         self._turn = 0
 
-    def rated(self, order: Ints, method: str) -> Start:
+    def rated(self, order: Ints, method: str) -> Draw:
         depths = depths_by_place(self.graph, order)
         # Rainbows count by their fourth power, which ranked starts best among the powers from 1 to 8.
         strains = np.add.reduceat(np.square(np.square(depths, dtype=float)), self.graph.first[:-1])
-        return Start(order, int(depths.max()), strains, method)
+        return Draw(order, int(depths.max()), strains, method)
 
-    def plan(self, favourite: Start | None, rng: np.random.Generator) -> Callable[[], Start]:
+    def plan(self, favourite: Draw | None, rng: np.random.Generator) -> Callable[[], Draw]:
         """Return a task that draws a start. Half of them vary the favourite, and the others take turns."""
         graph = self._best.graph
         first, sizes = graph.first[:-1], graph.component_sizes()
@@ -81,7 +87,7 @@ class Starts:
             roots = favourite.order[first + (places if rng.random() < 0.5 else sizes - 1 - places)]
         direction = 1 if rng.random() < 0.5 else -1
 
-        def draw() -> Start:
+        def draw() -> Draw:
             order = self._order(method, roots)
             if self.precedence is not None:
                 order = respecting(order[::direction], self.precedence)
@@ -89,7 +95,7 @@ class Starts:
 
         return draw
 
-    def merged(self, one: Start, other: Start) -> Start:
+    def merged(self, one: Draw, other: Draw) -> Draw:
         """Take each component from the start that strains it less."""
         is_better = other.strains < one.strains
         if is_better.all() or not is_better.any():
@@ -99,6 +105,9 @@ class Starts:
 
     def _order(self, method: str, roots: Ints) -> Ints:
         rotations = self._best.rotations
+        if method in (MEANS, MEDIANS):
+            sweeps = self._settings.mean_sweeps if method == MEANS else self._settings.median_sweeps
+            return layers_from_far_side(self._by_degree, roots, sweeps, method == MEDIANS).order
         if method == "bfs" or rotations is None:
             return breadth_first(self._by_degree, roots).order
         if method == HANDLES:
@@ -115,10 +124,10 @@ class Starts:
         return trace_faces(self._best.rotations)
 
 
-def shortlist(starts: list[Start], size: int) -> list[Start]:
+def shortlist(starts: list[Draw], size: int) -> list[Draw]:
     """Keep the different starts of least strain. Each one of a method makes it harder for the next."""
     earlier: Counter[str] = Counter()
-    handicapped: list[tuple[float, int, Start]] = []
+    handicapped: list[tuple[float, int, Draw]] = []
     for strain, start in sorted({start.strain: start for start in reversed(starts)}.items()):
         handicapped.append((strain * (3 + earlier[start.method]), len(handicapped), start))
         earlier[start.method] += 1

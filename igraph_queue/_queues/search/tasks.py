@@ -11,7 +11,7 @@ Result = TypeVar("Result")
 class Task(NamedTuple):
     """A step that cannot be interrupted. It takes about as long as so many *passes* over the graph.
 
-    A pass is what it takes to count the queues of an order. A slice of a walk is short anyway, and has 0.
+    See `Budget.has_time_for`. A slice of a walk is short anyway, and has 0.
     """
 
     run: Callable[[], Any]
@@ -23,13 +23,10 @@ Plan = Generator[list[Task], list[Any], Result]
 
 
 class Runner:
-    """The first task with passes tells how long one takes on this machine."""
-
     def __init__(self, plan: Plan[None]) -> None:
         self._plan = plan
         self._waiting: dict[int, Task] = {}
         self._results: Any = None
-        self._pass_seconds: float | None = None
 
     def advance(self, run_all: Callable[..., Iterable[Any]], budget: Budget) -> bool:
         """Run the plan's next tasks, and tell whether there was time for all. The others wait."""
@@ -43,11 +40,6 @@ class Runner:
 
     def _attempt(self, index: int, budget: Budget) -> None:
         task = self._waiting[index]
-        is_timed = task.passes > 0 and budget.time_limit is not None
-        left = budget.remaining() if is_timed else 0
-        if is_timed and left <= task.passes * (self._pass_seconds or 0):
-            return
-        self._results[index] = task.run()
-        del self._waiting[index]
-        if is_timed and self._pass_seconds is None:
-            self._pass_seconds = (left - budget.remaining()) / task.passes
+        if task.passes == 0 or budget.has_time_for(task.passes):
+            self._results[index] = task.run()
+            del self._waiting[index]

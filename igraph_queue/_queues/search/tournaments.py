@@ -7,10 +7,11 @@ import numpy as np
 from igraph_queue import _threads
 from igraph_queue._arrays import Ints
 from igraph_queue._engine.best import Best
+from igraph_queue._engine.effort import is_large
 from igraph_queue._queues.rate import rate
-from igraph_queue._queues.search import settings
 from igraph_queue._queues.search.chain import Chain
-from igraph_queue._queues.search.starts import Start, Starts, shortlist
+from igraph_queue._queues.search.settings import QueueSettings
+from igraph_queue._queues.search.starts import Draw, Starts, shortlist
 from igraph_queue._queues.search.tasks import Plan, Task
 
 # The clock is read after each slice of work. The first are short: small graphs often meet their bound.
@@ -22,17 +23,14 @@ _WALK_OVERHEAD = 100
 _DRAWS_AT_ONCE = 8
 _PASSES_TO_DRAW = 5  # see `Task`
 THREADS_FROM_EDGES = 200
-# These two bound the memory that walkers take.
-_ONE_FINALIST_FROM_EDGES = 600_000
-_EDGES_IN_FINALS = 50_000_000
+_EDGES_IN_FINALS = 50_000_000  # bounds the memory that walkers take
 
 
 class Tournaments:
     """The plans of the search, and the chains that they work on."""
 
-    def __init__(self, best: Best, seed: int, starts: Starts) -> None:
-        self._best, self._starts = best, starts
-        self._settings = settings.DEFAULT
+    def __init__(self, best: Best, seed: int, starts: Starts, settings: QueueSettings) -> None:
+        self._best, self._starts, self._settings = best, starts, settings
         self._rng = np.random.default_rng(seed)
         self._leader: Chain | None = None
         self._running: list[Chain] = []
@@ -48,12 +46,14 @@ class Tournaments:
         for chain in self._running:
             chain.settle()
 
-    def _rated(self, order: Ints, method: str) -> Plan[Start]:
+    def _rated(self, order: Ints, method: str) -> Plan[Draw]:
         (start,) = yield [Task(partial(self._starts.rated, order, method), 1)]
         return start
 
-    def lone_walk(self, work: int) -> Plan[None]:
+    def lone_walk(self) -> Plan[None]:
         """Walk from the best order. Tournaments follow, if the caller runs on."""
+        graph, rules = self._best.graph, self._settings
+        work = int(rules.lone_walk_share * sum(rules.allowances(graph.vertex_count, graph.edge_count)))
         self._running = [
             self._new_chain((yield from self._rated(self._best.order, self._best.candidate.method)))
         ]
@@ -69,14 +69,11 @@ class Tournaments:
         allowance, overtime = self._settings.allowances(self._best.graph.vertex_count, edge_count)
         if self._best.start is not None:
             self._leader = self._new_chain((yield from self._rated(self._best.start.order, "start")))
-        # The default call must not depend on the machine, and on a huge graph it has memory for one walker.
-        finalists = 1 if edge_count > _ONE_FINALIST_FROM_EDGES else 2
+        # The default call must not depend on the machine, and on a large graph it has memory for one walker.
+        finalists = 1 if is_large(self._best.graph) else 2
         yield from self._tournament(finalists, allowance)
         is_far_off = self.count() - self._best.enough >= self._settings.both_finalists_from
-        # Far from the bound there is overtime for two, which a lone finalist has to itself.
-        is_affordable = edge_count <= self._settings.doubled_up_to_edges
-        places, shares = (finalists, 2) if is_far_off and is_affordable else (1, 1)
-        yield from self._overtime(places, overtime * shares // places)
+        yield from self._overtime(finalists if is_far_off else 1, overtime)
         self.first_round_done = 1.0
         yield []
         places = max(2, min(_threads.cores(), _EDGES_IN_FINALS // edge_count))
@@ -91,8 +88,8 @@ class Tournaments:
         first_run = rules.first_run_per_edge * (edge_count + _WALK_OVERHEAD)
         entrants = _entrants(allowance, first_run, places, rules.most_entrants)
         stages = (entrants // places).bit_length()
-        draws = min(int(rules.draw_share * allowance) // (edge_count + _DRAW_OVERHEAD), rules.most_draws)
-        draws = max(draws, entrants, rules.least_draws if edge_count > rules.large_from_edges else 0)
+        draw_work = int(rules.draw_share * allowance) + rules.draw_work_per_edge * edge_count
+        draws = max(min(draw_work // (edge_count + _DRAW_OVERHEAD), rules.most_draws), entrants)
         self._running = [self._new_chain(start) for start in (yield from self._screen(draws, entrants))]
         for stage in range(stages):
             self._running = sorted(self._running, key=Chain.standing)[: entrants >> stage]
@@ -102,11 +99,11 @@ class Tournaments:
             yield from self._walk(share, stage / stages / 2, (stage + 1) / stages / 2)
         self._leader = self.front_runner()
 
-    def _screen(self, draws: int, entrants: int) -> Plan[list[Start]]:
+    def _screen(self, draws: int, entrants: int) -> Plan[list[Draw]]:
         """Draw so many starts, and return the most promising ones."""
         starts, best = self._starts, self._best
         field = [(yield from self._rated(best.order, best.candidate.method))]
-        favourite: Start | None = None
+        favourite: Draw | None = None
         batch = _DRAWS_AT_ONCE if best.graph.edge_count >= THREADS_FROM_EDGES else 1
         for done in range(0, draws, batch):
             planned = [starts.plan(favourite, self._rng) for _ in range(min(batch, draws - done))]
@@ -118,7 +115,7 @@ class Tournaments:
             favourite = favourite or drawn[0]
             for start in drawn:
                 favourite = starts.merged(favourite, start)
-                if best.graph.edge_count > self._settings.large_from_edges:
+                if best.graph.component_count > 1:
                     yield []  # merging can take a pass, so the clock is read
             field = shortlist([*field, *drawn, favourite], entrants)
         return field
@@ -155,8 +152,10 @@ class Tournaments:
             self.first_round_done = max(self.first_round_done, done)
             yield tasks
 
-    def _new_chain(self, start: Start) -> Chain:
-        return Chain(self._best.graph, start, int(self._rng.integers(2**63)), self._starts.precedence)
+    def _new_chain(self, start: Draw) -> Chain:
+        return Chain(
+            self._best.graph, start, int(self._rng.integers(2**63)), self._starts.precedence, self._settings
+        )
 
 
 def _entrants(allowance: int, least_share: int, places: int, most: int) -> int:

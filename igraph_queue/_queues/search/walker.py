@@ -21,7 +21,7 @@ from igraph_queue._checked import IS_CHECKED
 from igraph_queue._graph.simple import adjacency, sorted_by
 from igraph_queue._graph.subgraphs import HEAVY_DEGREE
 from igraph_queue._queues.search.reach import no_limit, reach_of
-from igraph_queue._queues.search.settings import Moves
+from igraph_queue._queues.search.settings import QueueMoves
 from igraph_queue._queues.search.windows import Window
 
 # A vertex with more edges is a hub. It stays where it is, and its neighbours move.
@@ -37,7 +37,7 @@ _ODDS = (2**22 * np.exp(np.arange(128) / -8)).astype(np.int32)
 
 @cython.final
 @cython.cclass
-class Walker:
+class QueueWalker:
     """Walks from a window's order towards one that needs fewer queues. One seed gives one walk.
 
     `work` stands in for time: one unit per pair of an edge and a queue looked at, and four per step.
@@ -45,12 +45,10 @@ class Walker:
 
     work = cython.declare(cython.longlong, visibility="readonly")
     fewest_loose = cython.declare(cython.int, visibility="readonly")
-    # These are copied from `Moves`.
+    # These are copied from `QueueMoves`.
     room_price: cython.int
     top_queue_price: cython.int
-    far: cython.int
     loose_price: cython.int
-    distance_price: cython.int
     surcharge_step: cython.int
     force_chance: cython.int
     blocker_chance: cython.int
@@ -86,10 +84,9 @@ class Walker:
     lowest: cython.int
     highest: cython.int
 
-    def __init__(self, window: Window, seed: int, moves: Moves) -> None:
-        self.room_price, self.far = moves.room_price, SLOTS_PER_VERTEX * moves.far
-        self.top_queue_price = moves.top_queue_price
-        self.loose_price, self.distance_price = moves.loose_price, moves.distance_price
+    def __init__(self, window: Window, seed: int, moves: QueueMoves) -> None:
+        self.room_price, self.top_queue_price = moves.room_price, moves.top_queue_price
+        self.loose_price = moves.loose_price
         self.surcharge_step, self.fade_period = moves.surcharge_step, moves.fade_period
         self.force_chance, self.blocker_chance = moves.force_chance, moves.blocker_chance
         self.neighbor_chance, self.focus_chance = moves.neighbor_chance, moves.focus_chance
@@ -340,22 +337,18 @@ class Walker:
 
         The loops over the options have no branches, so that the compiler turns them into vector code.
         """
-        # Per place, the price of the cheapest fit less NEVER, or else the distance to the nearest fit.
         least = cython.declare(cython.int[32])
         for option in range(32):
-            least[option] = self.far
+            least[option] = self.loose_price + surcharge
         for fit in range(self.first_fit[index], self.first_fit[index + 1]):
-            low: cython.int = self.fits[fit].low + 1
-            high = self.fits[fit].high
-            offer: cython.int = self.fits[fit].price - NEVER
+            low, high, price = self.fits[fit].low, self.fits[fit].high, self.fits[fit].price
             for option in range(32):
-                distance: cython.int = max(low - place[option], place[option] - high)
-                least[option] = min(least[option], distance if distance > 0 else offer)
-        loose: cython.int = self.loose_price + surcharge
-        slope: cython.int = self.distance_price * loose >> 3
+                is_better: cython.bint = (
+                    (low < place[option]) & (place[option] <= high) & (price < least[option])
+                )
+                least[option] = price if is_better else least[option]
         for option in range(32):
-            fitting: cython.int = min(least[option] + NEVER, loose)
-            total[option] += fitting if least[option] < 0 else loose + (least[option] * slope >> 7)
+            total[option] += least[option]
 
     @cython.cfunc
     @cython.nogil

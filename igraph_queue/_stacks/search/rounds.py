@@ -18,7 +18,7 @@ from igraph_queue._graph.simple import SimpleGraph
 from igraph_queue._stacks.book import Book, book_of, greedy_pages, page_of, rate_part
 from igraph_queue._stacks.constructions.curve import curve_pages
 from igraph_queue._stacks.search.coarse import weighted
-from igraph_queue._stacks.search.settings import DEFAULT, Plan, Settings, Start
+from igraph_queue._stacks.search.settings import DEFAULT, Origin, Rota, StackSettings
 from igraph_queue._stacks.search.starts import annealed_start, walked_start
 from igraph_queue._stacks.search.walks import Walk
 
@@ -31,7 +31,7 @@ class _Entrant(NamedTuple):
 class StackSearch:
     """Improves `best`. The sequence of results depends on the seed alone; time decides where it stops."""
 
-    def __init__(self, best: Best, seed: int, settings: Settings = DEFAULT) -> None:
+    def __init__(self, best: Best, seed: int, settings: StackSettings = DEFAULT) -> None:
         # The steps do not refer back to this object, so their memory is free as soon as it is dropped.
         self._best, self._rounds = best, _Rounds(best, seed, settings)
         self._steps = self._rounds.steps()
@@ -64,12 +64,12 @@ class StackSearch:
 
 
 class _Rounds:
-    def __init__(self, best: Best, seed: int, settings: Settings) -> None:
+    def __init__(self, best: Best, seed: int, settings: StackSettings) -> None:
         self._best, self._rng, self._settings = best, np.random.default_rng([seed, 1]), settings
         self.plan, self.number, self.budget = _plan_for(best, settings), 0, Budget()
         self.leader: _Entrant | None = None
         self._starts, self._aims = cycle(self.plan.starts), cycle(settings.aims)
-        self._favourite: Start | None = None  # the last start whose round saved a stack
+        self._favourite: Origin | None = None  # the last start whose round saved a stack
 
     def steps(self) -> Iterator[None]:
         """Each round has a fresh start. The user's comes first, however many stacks it has."""
@@ -84,10 +84,10 @@ class _Rounds:
                 yield from self._challenge(part, given, work)
             origin, before = self._next_origin(), best.count
             start = yield from self._start(origin, chosen, part, work)
-            if origin is Start.ANNEALED:
+            if origin is Origin.ANNEALED:
                 work = int(work * settings.walk_share_after_annealing)
             yield from self._challenge(part, start, work)
-            if best.count < before and origin is not Start.BEST:
+            if best.count < before and origin is not Origin.BEST:
                 self._favourite = origin
 
     def _growth(self) -> int:
@@ -116,34 +116,34 @@ class _Rounds:
             self.leader = None
         return self._settings.most_pairs - (0 if self.leader is None else self.leader.walk.pairs)
 
-    def _next_origin(self) -> Start:
+    def _next_origin(self) -> Origin:
         best, leader = self._best, self.leader
         is_behind = self.number == 0 or (leader is not None and leader.walk.count > best.count)
         if is_behind and best.candidate.has_room:
-            return Start.BEST
+            return Origin.BEST
         if self.number == 0:
-            return Start.CURVE if Start.CURVE in self.plan.starts else next(self._starts)
+            return Origin.CURVE if Origin.CURVE in self.plan.starts else next(self._starts)
         # Once two starts have been compared, the favourite gets every other round.
         if self.number > 2 and self.number % 2 and self._favourite is not None:
             return self._favourite
         return next(self._starts)
 
     def _start(
-        self, origin: Start, chosen: Flags, part: SimpleGraph, work: int
+        self, origin: Origin, chosen: Flags, part: SimpleGraph, work: int
     ) -> Generator[None, None, Book]:
         best, rng, settings = self._best, self._rng, self._settings
-        if origin is Start.BEST:
+        if origin is Origin.BEST:
             return book_of(best.candidate).restricted(best.graph, chosen)
-        if origin is Start.CURVE and best.rotations is not None:
+        if origin is Origin.CURVE and best.rotations is not None:
             rotations = best.rotations.restricted(chosen)
             order, page = curve_pages(rotations, rng, self.budget)
             return Book(order, page_of(part.edges(), rotations.edges(), page))
-        if origin is Start.ANNEALED and settings.cooling.affords(part.edge_count, best.count):
+        if origin is Origin.ANNEALED and settings.cooling.affords(part.edge_count, best.count):
             self._make_room(best.count * part.edge_count // 2)  # the annealer's memory, in a walker's pairs
             stacks = range(max(best.enough, int(next(self._aims) * best.count)), best.count)
             work *= self._growth()  # annealing gains more from a long run than a walk does
             return (yield from annealed_start(weighted(part), stacks, work, rng, settings))
-        if origin is Start.WALKED:
+        if origin is Origin.WALKED:
             room = self._make_room(2 * best.count * part.vertex_count)  # it seldom needs twice the stacks
             settings = replace(settings, most_pairs=room)
             if book := (yield from walked_start(weighted(part), best, work, rng, settings)):
@@ -158,7 +158,7 @@ class _Rounds:
         return order if self._best.precedence is None else respecting(order, self._best.precedence)
 
 
-def _plan_for(best: Best, settings: Settings) -> Plan:
+def _plan_for(best: Best, settings: StackSettings) -> Rota:
     if best.is_order_fixed or best.precedence is not None:
         return settings.constrained
     if best.embedding is not None:

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from enum import Enum
 
 
-class Start(Enum):
+class Origin(Enum):
     BEST = "the best layout so far"
     WALKED = "walks from coarse to fine"
     ANNEALED = "annealing from coarse to fine"
@@ -17,10 +17,10 @@ class Start(Enum):
 
 
 @dataclass(frozen=True)
-class Plan:
+class Rota:
     """The starts that take turns after a round from the best layout, and the rounds of the default call."""
 
-    starts: tuple[Start, ...]
+    starts: tuple[Origin, ...]
     rounds: int
 
 
@@ -71,7 +71,7 @@ class Cooling:
 
 
 @dataclass(frozen=True)
-class Moves:
+class StackMoves:
     tries: int = 6  # the gaps that a move of the walker looks at
     hub_degree: int = 256  # a vertex of higher degree stays, since its move costs the square of that
     # One step in so many forgets an edge's weight. Otherwise a hopeless edge unsettles all others.
@@ -82,20 +82,20 @@ class Moves:
 
 
 @dataclass(frozen=True)
-class Settings:
-    moves: Moves = Moves()
+class StackSettings:
+    moves: StackMoves = StackMoves()
     cooling: Cooling = Cooling()
 
-    planar: Plan = Plan((Start.WALKED, Start.CURVE), 3)
+    planar: Rota = Rota((Origin.WALKED, Origin.CURVE), 3)
     # Meshes with handles do best from walks or the curve, and graphs far from the plane from annealing.
-    off_the_plane: Plan = Plan((Start.WALKED, Start.ANNEALED, Start.ANNEALED, Start.CURVE), 4)
+    off_the_plane: Rota = Rota((Origin.WALKED, Origin.ANNEALED, Origin.ANNEALED, Origin.CURVE), 4)
     # A block of so few vertices has hardly a level to walk on, and further rounds seldom gain.
     few_vertices: int = 40
-    small: Plan = Plan((Start.ANNEALED, Start.ANNEALED, Start.WALKED), 2)
+    small: Rota = Rota((Origin.ANNEALED, Origin.ANNEALED, Origin.WALKED), 2)
     # On a block of so many edges, the default call's work is too little for annealing to gain anything.
     many_edges: int = 25_000
-    large: Plan = Plan((Start.WALKED, Start.WALKED, Start.CURVE, Start.ANNEALED), 3)
-    constrained: Plan = Plan((Start.GREEDY,), 3)
+    large: Rota = Rota((Origin.WALKED, Origin.WALKED, Origin.CURVE, Origin.ANNEALED), 3)
+    constrained: Rota = Rota((Origin.GREEDY,), 3)
     # A round's work grows fast with the edges of a small graph, and slowly past the first so many.
     first_edges: int = 1_000
     work_per_first_edge: int = 50_000
@@ -118,4 +118,4 @@ class Settings:
         return self.work_per_first_edge * min(edge_count, self.first_edges) + self.work_per_edge * edge_count
 
 
-DEFAULT = Settings()
+DEFAULT = StackSettings()

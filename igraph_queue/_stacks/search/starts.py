@@ -13,13 +13,13 @@ from igraph_queue._stacks.book import Book
 from igraph_queue._stacks.crossings import crossings_per_edge
 from igraph_queue._stacks.search.coarse import WeightedGraph
 from igraph_queue._stacks.search.cooling import Furnace, levels_of
-from igraph_queue._stacks.search.settings import Settings
-from igraph_queue._stacks.search.walker import Walker
+from igraph_queue._stacks.search.settings import StackSettings
+from igraph_queue._stacks.search.walker import StackWalker
 from igraph_queue._stacks.search.walks import Walk
 
 
 def walked_start(
-    graph: WeightedGraph, best: Best, work: int, rng: np.random.Generator, settings: Settings
+    graph: WeightedGraph, best: Best, work: int, rng: np.random.Generator, settings: StackSettings
 ) -> Generator[None, None, Book | None]:
     """Walk on each level before its vertices are split again. Give up if the stacks get too many."""
     levels = yield from levels_of(graph, rng, settings.cooling)
@@ -36,13 +36,15 @@ def walked_start(
         if book.page_count * finer.vertex_count > settings.most_pairs:
             return None
         # A new walker keeps each edge on its stack unless it crosses one that is there already.
-        is_loose = Walker(finer.edges, *book, book.page_count, 0, None, True, settings.moves).layout()[1] < 0
+        is_loose = (
+            StackWalker(finer.edges, *book, book.page_count, 0, None, True, settings.moves).layout()[1] < 0
+        )
         book = _on_further_stacks(finer.edges, book, is_loose)
     return book
 
 
 def annealed_start(
-    graph: WeightedGraph, stacks: range, work: int, rng: np.random.Generator, settings: Settings
+    graph: WeightedGraph, stacks: range, work: int, rng: np.random.Generator, settings: StackSettings
 ) -> Generator[None, None, Book]:
     """Anneal on the first of these numbers of stacks. Press the last crossings out, on more if need be."""
     furnace = Furnace(stacks[0], rng, settings.cooling)
@@ -65,7 +67,7 @@ def annealed_start(
 
 
 def _pressed(
-    furnace: Furnace, graph: WeightedGraph, book: Book, work: int, spells: int, settings: Settings
+    furnace: Furnace, graph: WeightedGraph, book: Book, work: int, spells: int, settings: StackSettings
 ) -> Generator[None, None, tuple[Book, int, int]]:
     """Press for as long as each spell gains. Return the book, its crossed edges, and the spells left."""
     yield

@@ -28,14 +28,14 @@ from igraph_queue._arrays import INT, Ints, empty, identity, inverse, unset, zer
 from igraph_queue._checked import IS_CHECKED
 from igraph_queue._graph.simple import offsets, sorted_by
 from igraph_queue._model.arcs import crossing_pair
-from igraph_queue._stacks.search.settings import Moves
+from igraph_queue._stacks.search.settings import StackMoves
 
 _FAR = cython.declare(cython.int, 2**30)
 
 
 @cython.final
 @cython.cclass
-class Walker:
+class StackWalker:
     start: IntView
     incident: IntView  # edge ids, in the ranges of `start`
     ends: TableView
@@ -71,7 +71,7 @@ class Walker:
         seed: int,
         precedence: Ints | None,
         fixed: bool,
-        moves: Moves,
+        moves: StackMoves,
     ) -> None:
         count, size = len(order), len(edges)
         self.ends, self.is_order_fixed, self.random = edges, fixed, seed

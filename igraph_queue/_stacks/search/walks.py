@@ -8,23 +8,23 @@ import numpy as np
 from igraph_queue._arrays import Ints
 from igraph_queue._engine.best import Best
 from igraph_queue._stacks.book import Book
-from igraph_queue._stacks.search.settings import Settings
-from igraph_queue._stacks.search.walker import Walker
+from igraph_queue._stacks.search.settings import StackSettings
+from igraph_queue._stacks.search.walker import StackWalker
 
 
 class Walk:
     """`book` is the last valid layout, on `count` stacks. `best` tells the rules, and when to stop."""
 
     def __init__(
-        self, edges: Ints, start: Book, best: Best, rng: np.random.Generator, settings: Settings
+        self, edges: Ints, start: Book, best: Best, rng: np.random.Generator, settings: StackSettings
     ) -> None:
         self.edges, self.book, self.count = edges, start, start.page_count
         self.pairs = self.count * len(start.order)
         self._best, self._slice = best, settings.slice
-        self._walker: Walker | None = None
+        self._walker: StackWalker | None = None
         if self.count > best.enough and self.pairs <= settings.most_pairs:
             rules = best.precedence, best.is_order_fixed
-            self._walker = Walker(
+            self._walker = StackWalker(
                 edges, *start, self.count - 1, int(rng.integers(2**63)), *rules, settings.moves
             )
 

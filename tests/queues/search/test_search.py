@@ -18,9 +18,9 @@ from igraph_queue._queues.assign import count_queues
 from igraph_queue._queues.kind import first_order
 from igraph_queue._queues.search import chain
 from igraph_queue._queues.search.driver import QueueSearch
-from igraph_queue._queues.search.settings import Moves
+from igraph_queue._queues.search.settings import QueueMoves, QueueSettings
 from igraph_queue._queues.search.starts import Starts
-from igraph_queue._queues.search.walker import Walker
+from igraph_queue._queues.search.walker import QueueWalker
 from igraph_queue._queues.search.windows import Stretch, cut_out
 from reference.checker import check_layout, largest_rainbow
 
@@ -39,7 +39,7 @@ def test_the_edges_that_are_not_loose_always_fit(graph, seed):
     if queues < 2:
         return
     window = whole_window(simple, order)
-    walker = Walker(window, seed, Moves())
+    walker = QueueWalker(window, seed, QueueMoves())
     for target in range(queues - 1, 0, -1):
         walker.aim_at(target)
         is_done = walker.walk_until(walker.work + 3000)
@@ -58,7 +58,7 @@ def test_a_crowd_finds_room():
     """The neighbours of two hubs all want the same few slots."""
     simple = simplify(1002, edge_array(ig.Graph.Full_Bipartite(2, 1000)))
     window = whole_window(simple, np.random.default_rng(0).permutation(1002).astype(np.int32))
-    walker = Walker(window, 0, Moves())
+    walker = QueueWalker(window, 0, QueueMoves())
     walker.aim_at(1)
     is_done = walker.walk_until(10**6)
     assert sorted(walker.order()) == list(range(1002))
@@ -117,7 +117,7 @@ def test_the_clock_ends_the_search(monkeypatch):
 
 
 def test_the_lower_bound_ends_the_search():
-    assert families.delaunay(20).queue_layout(time_limit=10**9).is_optimal
+    assert families.delaunay(20).queue_layout(time_limit=60).is_optimal
 
 
 def test_progress(capsys):
@@ -142,7 +142,7 @@ def test_ctrl_c_keeps_the_best_layout():
                 _thread.interrupt_main()
 
     with pytest.raises(KeyboardInterrupt) as caught:
-        graph.queue_layout(time_limit=10**9, progress=interrupt_once_improved)
+        graph.queue_layout(time_limit=60, progress=interrupt_once_improved)
     check_layout(caught.value.layout)
     assert len(caught.value.layout) <= counts[-1]
     assert graph.vertex_attributes() == graph.edge_attributes() == []
@@ -166,5 +166,5 @@ def test_a_lone_walk_draws_no_starts(monkeypatch):
     monkeypatch.delattr(Starts, "plan")
     best = first_order(simplify(300, edge_array(families.flipped(300))))
     before = best.count
-    QueueSearch(best, 0).walk_from_best(Budget(), 1 / 40)
+    QueueSearch(best, 0, QueueSettings(lone_walk_share=1 / 40)).walk_from_best(Budget())
     assert count_queues(best.graph, best.order).max() == best.count < before

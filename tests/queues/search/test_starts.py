@@ -28,7 +28,7 @@ def test_starts_keep_components_in_their_places(graph):
     race(best, Budget())
     if best.is_done:
         return
-    starts, rng, favourite = Starts(best), np.random.default_rng(0), None
+    starts, rng, favourite = Starts(best, QUEUES.settings), np.random.default_rng(0), None
     for _ in range(24):
         start = starts.plan(favourite, rng)()
         favourite = start if favourite is None else starts.merged(favourite, start)

@@ -27,10 +27,11 @@ def test_a_task_that_would_end_too_late_waits(clock):
         results.append((yield [task(5), task(6), task(2)]))
         yield []
 
-    runner, budget = Runner(plan()), Budget(10)
+    runner, budget = Runner(plan()), Budget(11)
+    budget.time_pass(task(1).run)
     assert runner.advance(map, budget)
     assert not runner.advance(map, budget)
-    assert clock[0] == 1 + 5 + 2
+    assert clock[0] == 1 + 1 + 5 + 2
     assert runner.advance(map, Budget(10))
     assert runner.advance(map, Budget())
     assert results == [[1], [5, 6, 2]]

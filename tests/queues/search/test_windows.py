@@ -13,7 +13,8 @@ from igraph_queue._graph.edges import edge_array
 from igraph_queue._graph.simple import simplify
 from igraph_queue._queues.assign import count_queues
 from igraph_queue._queues.search import chain, windows
-from igraph_queue._queues.search.starts import Start
+from igraph_queue._queues.search.settings import QueueSettings
+from igraph_queue._queues.search.starts import Draw
 from reference.checker import check_layout, largest_rainbow
 
 
@@ -61,7 +62,7 @@ def test_an_order_that_is_better_than_its_chain_knows(monkeypatch):
     monkeypatch.setattr(chain, "_FEW_EDGES", 0)
     simple = simplify(100, edge_array(families.ladder(100)))
     order = cuthill_mckee_order(simple, far_roots(simple))
-    walk = chain.Chain(simple, Start(order, 4, np.ones(1), "bfs"), 0, None)
+    walk = chain.Chain(simple, Draw(order, 4, np.ones(1), "bfs"), 0, None, QueueSettings())
     while tasks := walk.tasks(1000, 1):
         for task in tasks:
             task.run()
