@@ -1,28 +1,38 @@
 """`book_drawing`."""
 
-from collections.abc import Iterable
+from collections.abc import Hashable, Iterable
 from numbers import Integral
-from typing import Any
+from typing import Any, NamedTuple
 
 import igraph as ig
 import numpy as np
 
-from igraph_queue._api.arguments import checked_seed, handing_over
-from igraph_queue._arrays import INT, Ints, inverse, zeros
+from igraph_queue._api.arguments import checked_seed
+from igraph_queue._api.interrupts import finished, hand_over, interruptible
+from igraph_queue._arrays import INT, Ints, identity, inverse, zeros
 from igraph_queue._budget import Budget, Progress
 from igraph_queue._crossings.best import BestDrawing
 from igraph_queue._crossings.bounds import counting_bounds
-from igraph_queue._crossings.pipeline import first_drawing, improve_drawing, improve_pages, offer_start
+from igraph_queue._crossings.groups import numbered_by_group
+from igraph_queue._crossings.pipeline import (
+    first_drawing,
+    improve_drawing,
+    improve_grouped,
+    improve_pages,
+    offer_start,
+)
 from igraph_queue._errors import warns_once
 from igraph_queue._graph.edges import check_graph, edge_array, edge_ids
+from igraph_queue._graph.readers.groups import numbered, read_groups
 from igraph_queue._graph.readers.vertices import VertexLike
 from igraph_queue._graph.simple import SimpleGraph, simplify
-from igraph_queue._results.book_drawing import MOST_PAGES, BookDrawing, drawing_of
-from igraph_queue._results.spine import SpineLayout, given_order
+from igraph_queue._results.book_drawing import MOST_PAGES, BookDrawing, check_together, drawing_of
+from igraph_queue._results.spine import SpineLayout, given_order, given_pages
 from igraph_queue._results.storage import check_attribute_name
 from igraph_queue._stacks.blocks import split_into_blocks
 
 
+@interruptible
 @warns_once
 def book_drawing(
     graph: ig.Graph,
@@ -30,6 +40,7 @@ def book_drawing(
     *,
     order: Iterable[VertexLike] | SpineLayout | None = None,
     start: Iterable[VertexLike] | SpineLayout | None = None,
+    groups: Any = None,
     time_limit: float | None = None,
     seed: int = 0,
     progress: Progress = None,
@@ -38,21 +49,24 @@ def book_drawing(
 ) -> BookDrawing:
     """Put the vertices on a line and the edges on so many pages, with as few crossings as can be found.
 
-    On one page this is an arc diagram, and ``graph.layout_circle(order=drawing.order)`` has the same
-    crossings. Two pages are the two sides of the line.
+    On one page this is an arc diagram, and ``drawing.plot(circular=True)`` has the same crossings round a
+    circle. Two pages are the two sides of the line.
 
     Parameters
     ----------
     graph : igraph.Graph
-        Any graph. Directions are ignored. Parallel edges share a page, and each counts its own crossings.
-        Loops cross nothing, and go on page 0.
+        Any graph. Directions and weights are ignored. Parallel edges share a page, and each counts its own
+        crossings. Loops cross nothing, and go on page 0.
     pages : int
-        From 1 to a million. If ``stack_layout`` with the same seed fits them, the default call has no
-        crossings.
+        From 1 to a million. If ``stack_layout`` with the same seed fits them, the default call without
+        groups has no crossings.
     order : sequence of vertices or layout, optional
         Keep exactly this left-to-right order, and only assign the pages.
     start : sequence of vertices or layout, optional
         An order or a layout to improve on. The result is never worse.
+    groups : VertexClustering, str, sequence, mapping or table, optional
+        A clustering, the name of a vertex attribute, or a label for each vertex, keyed or not. Each group
+        stands together on the spine, and must do so in `order` and `start`.
     time_limit : float, optional
         Seconds to spend on improving. Without it the call does a fixed amount of work, so one seed gives one
         answer.
@@ -82,13 +96,19 @@ def book_drawing(
     pages, seed = _checked_pages(pages), checked_seed(seed)
     if order is not None and start is not None:
         raise ValueError("order fixes the order, so it cannot be combined with start")
-    with handing_over(lambda: None), Budget(time_limit, progress) as budget:
-        if order is not None:
-            drawing = _assigned(graph, pages, order, seed, budget)
-        else:
-            drawing = _computed(graph, pages, start, seed, budget)
-    drawing._write_attributes(order_attr, color_attr)
-    return drawing
+    with Budget(time_limit, progress) as budget:
+        labels = None if groups is None else read_groups(graph, groups)
+        argument, given = ("start", start) if order is None else ("order", order)
+        vertices = None if given is None else given_order(graph, given, argument)
+        if vertices is not None and labels is not None:
+            check_together(graph, vertices, labels, argument)
+        budget.report("reading the graph")
+        ends = edge_array(graph)
+        task = _Task(graph, ends, simplify(graph.vcount(), ends), pages, labels, given, vertices)
+        drawing = (_assigned if order is not None else _free if labels is None else _grouped)(
+            task, seed, budget
+        )
+    return finished(drawing, order_attr, color_attr)
 
 
 def _checked_pages(pages: Any) -> int:
@@ -99,58 +119,74 @@ def _checked_pages(pages: Any) -> int:
     return int(pages)
 
 
-def _assigned(graph: ig.Graph, pages: int, given: Any, seed: int, budget: Budget) -> BookDrawing:
-    order = given_order(graph, given, "order")
-    budget.report("reading the graph")
-    ends = edge_array(graph)
-    simple = simplify(graph.vcount(), ends)
-    row, weight = _bundles(simple, ends)
-    best = first_drawing(simple.as_one_component(), weight, pages, inverse(simple.vertex_id)[order])
-    for_any_order = int(counting_bounds(simple, pages).sum())
+class _Task(NamedTuple):
+    """The checked arguments. `given` is `order` or `start` as it came, and `order` has its vertex ids."""
+
+    graph: ig.Graph
+    ends: Ints
+    simple: SimpleGraph
+    pages: int
+    labels: list[Hashable] | None
+    given: Any
+    order: Ints | None
+
+    def begin(self, simple: SimpleGraph, order: Ints | None) -> tuple[BestDrawing, Ints]:
+        """Return a drawing no worse than the given one, and each edge's row in it, or -1 for a loop."""
+        row = edge_ids(simple.vertex_id[simple.edges()], self.ends)
+        weight = np.bincount(row[row >= 0], minlength=simple.edge_count).astype(INT)
+        best = first_drawing(simple, weight, self.pages, order)
+        if self.order is not None:
+            position = inverse(self.order)
+            offer_start(best, self.ends, position, given_pages(self.given, self.ends, position))
+        return best, row
+
+    def wrapped(self, order: Ints, row: Ints, best: BestDrawing, lower_bound: int) -> BookDrawing:
+        page = np.append(best.book.page, zeros(1))[row]
+        drawing = drawing_of(self.graph, inverse(order), page, self.pages, best.count, lower_bound)
+        drawing.groups = self.labels
+        return drawing
+
+
+def _assigned(task: _Task, seed: int, budget: Budget) -> BookDrawing:
+    order, simple = task.order, task.simple
+    assert order is not None
+    best, row = task.begin(simple.as_one_component(), inverse(simple.vertex_id)[order])
+    for_any_order = int(counting_bounds(simple, task.pages).sum())
+    best.prove(for_any_order)
 
     def result() -> BookDrawing:
-        drawing = _wrapped(graph, order, row, best, for_any_order)
+        drawing = task.wrapped(order, row, best, for_any_order)
         drawing.order_lower_bound = best.lower_bound
         return drawing
 
-    with handing_over(result):
-        best.prove(for_any_order)
-        _offer(best, given, ends, inverse(order))
-        improve_pages(best, seed, budget)
-        return result()
+    hand_over(result)
+    improve_pages(best, seed, budget)
+    return result()
 
 
-def _computed(graph: ig.Graph, pages: int, start: Any, seed: int, budget: Budget) -> BookDrawing:
-    order = None if start is None else given_order(graph, start, "start")
-    budget.report("reading the graph")
-    ends = edge_array(graph)
-    simple = simplify(graph.vcount(), ends)
-    blocks = split_into_blocks(simple)
-    row, weight = _bundles(blocks.graph, ends)
-    best = first_drawing(blocks.graph, weight, pages)
+def _free(task: _Task, seed: int, budget: Budget) -> BookDrawing:
+    blocks = split_into_blocks(task.simple)
+    best, row = task.begin(blocks.graph, None)
 
     def result() -> BookDrawing:
-        return _wrapped(graph, simple.vertex_id[blocks.joined(best.book.order)], row, best, best.lower_bound)
+        return task.wrapped(
+            task.simple.vertex_id[blocks.joined(best.book.order)], row, best, best.lower_bound
+        )
 
-    with handing_over(result):
-        if order is not None:
-            _offer(best, start, ends, inverse(order))
-        improve_drawing(best, blocks, seed, budget)
-        return result()
-
-
-def _bundles(simple: SimpleGraph, ends: Ints) -> tuple[Ints, Ints]:
-    """Return the row of ``simple.edges()`` of each edge, or -1 for a loop, and each row's number of edges."""
-    row = edge_ids(simple.vertex_id[simple.edges()], ends)
-    return row, np.bincount(row[row >= 0], minlength=simple.edge_count).astype(INT)
+    hand_over(result)
+    improve_drawing(best, blocks, seed, budget)
+    return result()
 
 
-def _offer(best: BestDrawing, given: Any, ends: Ints, position: Ints) -> None:
-    """A layout of these edges brings its pages along."""
-    has_pages = isinstance(given, SpineLayout) and len(given._page) == len(ends)
-    offer_start(best, ends, position, given._page if has_pages else None)
+def _grouped(task: _Task, seed: int, budget: Budget) -> BookDrawing:
+    """A group can reach into several blocks, so the graph stays whole."""
+    whole, groups = numbered_by_group(task.simple, numbered(task.labels or ()))
+    best, row = task.begin(whole, identity(whole.vertex_count))
+    best.groups = groups
 
+    def result() -> BookDrawing:
+        return task.wrapped(whole.vertex_id[best.book.order], row, best, best.lower_bound)
 
-def _wrapped(graph: ig.Graph, order: Ints, row: Ints, best: BestDrawing, lower_bound: int) -> BookDrawing:
-    page = np.append(best.book.page, zeros(1))[row]
-    return drawing_of(graph, inverse(order), page, best.pages, best.count, lower_bound)
+    hand_over(result)
+    improve_grouped(best, seed, budget)
+    return result()

@@ -13,12 +13,13 @@ class BestDrawing:
     """Keeps each component's best drawing. An update is one assignment, so Ctrl-C finds it whole.
 
     Row e of ``graph.edges()`` stands for ``weight[e]`` parallel edges. Components stand side by side, and
-    their crossings add up. An order that is fixed has the whole graph as its one component.
+    their crossings add up. Under a fixed order or groups, the whole graph is one component.
     """
 
     def __init__(self, graph: SimpleGraph, weight: Ints, pages: int, first: Book) -> None:
         self.graph, self.edges, self.weight, self.pages = graph, graph.edges(), weight, pages
         self.is_order_fixed = False  # the bounds then hold for this order only
+        self.groups: Ints | None = None  # group g is the vertices groups[g]:groups[g + 1]
         self._lightest = lightest_crossings(graph, weight)
         self.bounds = counting_bounds(graph, pages) * self._lightest
         self._total_bound = 0  # proved for the sum, without telling in which components

@@ -9,12 +9,14 @@ import numpy as np
 from igraph_queue._arrays import INT, Ints, inverse, zeros
 from igraph_queue._budget import Budget
 from igraph_queue._crossings.best import BestDrawing
+from igraph_queue._crossings.bounds import counting_bounds
+from igraph_queue._crossings.groups import gathered
 from igraph_queue._crossings.settings import DEFAULT, Settings
 from igraph_queue._engine.best import Best
 from igraph_queue._engine.pipeline import construct_and_bound, improve
 from igraph_queue._graph.dfs import depth_first
 from igraph_queue._graph.simple import SimpleGraph
-from igraph_queue._stacks.blocks import Blocks
+from igraph_queue._stacks.blocks import Blocks, split_into_blocks
 from igraph_queue._stacks.book import Book, book_of, greedy_pages, ordered_by, page_of
 from igraph_queue._stacks.crossings import greedily_repaged
 from igraph_queue._stacks.given import bound_assignment, first_assignment, search_assignment
@@ -55,6 +57,20 @@ def improve_drawing(
     if best.pages == 1:
         best.prove_crossed(stacks.above(1))  # the race gives every outerplanar block one stack
     _search(best, book_of(stacks.candidate), seed, budget, settings)
+
+
+def improve_grouped(best: BestDrawing, seed: int, budget: Budget, settings: Settings = DEFAULT) -> None:
+    """Improve the order and the pages, and keep each group together. All bounds without groups hold."""
+    if best.is_done:
+        return
+    assert best.groups is not None
+    blocks = split_into_blocks(best.graph)
+    stacks = _stack_layout(blocks, best.pages, seed, budget.share(settings.stack_share))
+    best.prove_stacks(stacks.lower_bound.value)
+    is_crossed = stacks.above(1) & (best.pages == 1)
+    best.prove(int(np.maximum(counting_bounds(blocks.graph, best.pages), is_crossed).sum()))
+    page = page_of(best.edges, blocks.original[blocks.graph.edges()], book_of(stacks.candidate).page)
+    _search(best, Book(gathered(blocks.joined(stacks.order), best.groups), page), seed, budget, settings)
 
 
 def improve_pages(best: BestDrawing, seed: int, budget: Budget, settings: Settings = DEFAULT) -> None:
@@ -123,6 +139,7 @@ def _runs(best: BestDrawing, rng: np.random.Generator, settings: Settings) -> It
     for number in count():
         chosen = best.counts > best.bounds
         part = weighted(best.graph.restricted(chosen), best.weight[best.edges_of(chosen)])
+        part = part if best.groups is None else part._replace(first=best.groups)
         total, work = settings.total_work(len(part.edges)), settings.run_work(len(part.edges))
         work = (
             min(work, int(settings.opening_share * total)) if number < 2 else work * math.isqrt(1 + int(done))

@@ -1,15 +1,18 @@
 """The result of `book_drawing`."""
 
+from collections.abc import Hashable
 from typing import ClassVar
 
 import igraph as ig
 import numpy as np
 
-from igraph_queue._arrays import Ints, zeros
+from igraph_queue._arrays import Ints, inverse, zeros
+from igraph_queue._crossings.groups import intruder
 from igraph_queue._drawing.arcs import Book
 from igraph_queue._drawing.colors import colors_of
 from igraph_queue._graph.edges import check_graph, edge_array
-from igraph_queue._graph.readers.names import describe_edge
+from igraph_queue._graph.readers.groups import numbered
+from igraph_queue._graph.readers.names import describe_edge, describe_vertex
 from igraph_queue._results.pictures import counted
 from igraph_queue._results.spine import SpineLayout, check_places
 from igraph_queue._results.storage import PLAIN, Field, read_attribute
@@ -34,6 +37,8 @@ class BookDrawing(SpineLayout):
         No drawing of this graph on so many pages has fewer crossings.
     order_lower_bound : int or None
         With ``order``, no assignment of pages to this order has fewer.
+    groups : list or None
+        With ``groups``, the label of each vertex's group.
     """
 
     __module__ = "igraph_queue"
@@ -41,12 +46,14 @@ class BookDrawing(SpineLayout):
     _stored: ClassVar[dict[str, Field]] = {
         **SpineLayout._stored,
         **dict.fromkeys(("_page_count", "crossing_count", "lower_bound", "order_lower_bound"), PLAIN),
+        "groups": PLAIN,
     }
 
     _page_count: int
     crossing_count: int
     lower_bound: int
     order_lower_bound: int | None = None
+    groups: list[Hashable] | None = None
 
     def __init__(self) -> None:
         raise TypeError("get a BookDrawing from book_drawing() or BookDrawing.from_attributes()")
@@ -58,6 +65,7 @@ class BookDrawing(SpineLayout):
         """Restore the drawing that a graph's attributes hold, also after GraphML, GML or pickle.
 
         The crossings are counted anew. The last page is the last that has an edge, and `lower_bound` is 0.
+        The attributes hold no groups.
 
         Raises
         ------
@@ -83,6 +91,10 @@ class BookDrawing(SpineLayout):
         _check_page_numbers(self.graph, page, len(self))
         if (count := _crossing_count(ends, position, page)) != self.crossing_count:
             raise ValueError(f"the drawing has {counted(count, 'crossing')}, not {self.crossing_count}")
+        if self.groups is not None:
+            if len(self.groups) != len(position):
+                raise ValueError(f"groups has {len(self.groups)} labels for {len(position)} vertices")
+            check_together(self.graph, inverse(position), self.groups, "the order")
 
     def colors(self) -> list[str]:
         """Return the colour of each edge's page, for ``igraph.plot(graph, edge_color=...)``."""
@@ -106,7 +118,16 @@ class BookDrawing(SpineLayout):
             is_fewest = bound == self.crossing_count
             facts += ", the fewest for this order" if is_fewest else f", this order has {bound} or more"
         pages, crossings = counted(len(self), "page"), counted(self.crossing_count, "crossing")
-        return f"Book drawing of {self._size()} on {pages} with {crossings} ({facts})"
+        groups = "" if self.groups is None else f" in {counted(len(set(self.groups)), 'group')}"
+        return f"Book drawing of {self._size()}{groups} on {pages} with {crossings} ({facts})"
+
+
+def check_together(graph: ig.Graph, order: Ints, labels: list[Hashable], subject: str) -> None:
+    if (vertices := intruder(order, numbered(labels))) is not None:
+        left, other, right = (describe_vertex(graph, vertex) for vertex in vertices)
+        raise ValueError(
+            f"{subject} splits the group {labels[vertices[0]]!r}: {other} stands between {left} and {right}"
+        )
 
 
 def _check_page_numbers(graph: ig.Graph, page: Ints, pages: int) -> None:

@@ -36,7 +36,7 @@ def check_against_brute_force(graph, pages):
 
 
 @pytest.mark.parametrize("pages", [1, 2])
-def test_small_graphs_get_the_optimum(pages):
+def test_a_sample_of_small_graphs_gets_the_optimum(pages):
     """tests/benchmarks/crossings.py runs through all of them."""
     for graph in families.atlas()[::-29]:
         check_against_brute_force(graph, pages)
@@ -142,6 +142,15 @@ def test_a_start_is_never_made_worse(pages):
         assert again.crossing_count <= good.crossing_count
     check_drawing(graph.book_drawing(pages, start=graph.queue_layout("bfs"), time_limit=0))
     assert len(graph.stack_layout(order=good, time_limit=0)) > pages
+
+
+@pytest.mark.parametrize("argument", ["start", "order"])
+def test_the_pages_of_a_start_are_carried_over_by_the_ends_of_the_edges(argument):
+    edges = [(f"v{u}", f"v{v}") for u, v in random_multigraph(20, 70, 0).get_edgelist()]
+    good, copy = ig.Graph.TupleList(edges).book_drawing(3), ig.Graph.TupleList(edges[::-1])
+    assert copy.book_drawing(3, time_limit=0, **{argument: good}).crossing_count <= good.crossing_count
+    copy.add_edge("v0", "v7")
+    check_drawing(copy.book_drawing(3, time_limit=0, **{argument: good}))
 
 
 def test_too_many_pages_for_the_table_still_give_a_drawing(monkeypatch):
@@ -254,7 +263,7 @@ def test_ctrl_c_keeps_the_best_drawing(arguments):
                 _thread.interrupt_main()
 
     with pytest.raises(KeyboardInterrupt) as caught:
-        graph.book_drawing(2, time_limit=10**9, progress=interrupt_once_improved, **arguments)
+        graph.book_drawing(2, time_limit=60, progress=interrupt_once_improved, **arguments)
     check_drawing(caught.value.layout)
     assert caught.value.layout.crossing_count <= counts[-1]
     assert graph.vertex_attributes() == graph.edge_attributes() == []

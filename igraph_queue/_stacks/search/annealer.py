@@ -8,6 +8,9 @@ vertex changes only the crossings between the edges of the two. A place costs th
 of their cheapest page there. The place is drawn with odds exp(-cost / temperature), and then so is each
 page: that is a heat bath. Under pressure, crossed edges also grow heavier, as in the breakout method.
 
+Each vertex stays within its part of the spine: a component, or one of the user's groups. Where edges join the
+parts, a second move reverses a stretch of one part, or reverses or moves whole parts.
+
 Lifted edges sit in lanes, and loops take them four at a time, which compilers turn into vector instructions.
 """
 
@@ -23,6 +26,7 @@ from igraph_queue._arrays import INT, Ints, identity, inverse, zeros
 from igraph_queue._checked import IS_CHECKED
 from igraph_queue._graph.simple import adjacency, sorted_by
 from igraph_queue._stacks.crossings import crossing_table
+from igraph_queue._stacks.search.coarse import WeightedGraph, parts_of
 from igraph_queue._stacks.search.settings import Cooling
 
 # The odds fall by a sixteenth with each sixteenth of the temperature. Whole numbers round alike everywhere.
@@ -31,12 +35,16 @@ _ODDS = np.array([2**20 * (_STEPS - 1) ** step // _STEPS**step for step in range
 _CIRCLE = cython.declare(cython.int, 2**30 - 1)  # masks a difference of places, so that it wraps round
 # A move cannot be interrupted, so each of its parts ends after this much work: a few milliseconds.
 _LONGEST = cython.declare(cython.longlong, 2_000_000)
+_MOST_LEAVING = cython.declare(cython.int, 1_000)  # edges, of a stretch that is reversed: each two may cross
+# Moves of stretches get one unit of work in so many. They take up to so many parts.
+_STRETCH_PERIOD = cython.declare(cython.int, 4)
+_MOST_PARTS = cython.declare(cython.int, 64)
 
 
 @cython.final
 @cython.cclass
 class Annealer:
-    """Components stand side by side, and a vertex stays within its own."""
+    """Part p has the vertices ``first[p]:first[p + 1]``, which stand together from the place ``begin[p]``."""
 
     start: IntView
     neighbor: IntView
@@ -44,7 +52,9 @@ class Annealer:
     ends: TableView
     weight: IntView
     first: IntView
-    component: IntView
+    part: IntView
+    begin: IntView
+    are_parts_joined: cython.bint
     pages: cython.int
     focus: cython.int
     halvings: cython.int
@@ -63,6 +73,8 @@ class Annealer:
     random: cython.ulonglong
     crossing_count = cython.declare(cython.longlong, visibility="readonly")
     work = cython.declare(cython.longlong, visibility="readonly")
+    stretch_work: cython.longlong
+    leaving: TableView  # the edges that leave a stretch, with the places of their near and far ends
     # Of one move. Each lifted edge has a lane, with its far end's place, its weight and its cost per page.
     width: cython.Py_ssize_t
     far: IntView
@@ -86,7 +98,9 @@ class Annealer:
         self.ends, self.weight, self.pages, self.random, self.odds = edges, weight.copy(), pages, seed, _ODDS
         self.focus, self.halvings, self.nearest = settings.focus, settings.halvings, settings.nearest
         self.press_period, self.memory = settings.press_period, settings.memory
-        self.first, self.component = first, np.repeat(identity(len(first) - 1), np.diff(first))
+        self.first, self.part, self.leaving = first, parts_of(first), zeros((_MOST_LEAVING, 3))
+        self.begin = np.minimum.reduceat(inverse(order), first[: len(first) - 1])
+        self.are_parts_joined = WeightedGraph(edges, weight, first).joins_parts().any()
         self.order, self.position, self.page = order.copy(), inverse(order), page.copy()
         self.table = crossing_table(edges, inverse(order), page, weight, pages)
         self.crossing_count = self.crossings().sum() // 2
@@ -111,7 +125,8 @@ class Annealer:
     def check(self) -> None:
         order, page = self.layout()
         assert np.array_equal(inverse(order), self.position)
-        assert np.array_equal(np.asarray(self.component)[order], self.component)
+        within = inverse(order) - np.asarray(self.begin)[self.part]
+        assert (within >= 0).all() and (within < np.diff(self.first)[self.part]).all()
         table = crossing_table(
             np.asarray(self.ends), inverse(order), page, np.asarray(self.weight), self.pages
         )
@@ -132,6 +147,11 @@ class Annealer:
         self.coldness = _STEPS / temperature
         with cython.nogil:
             while self.work < work and self.crossing_count > goal:
+                if self.are_parts_joined and reach > 0 and self.stretch_work * _STRETCH_PERIOD < self.work:
+                    before = self.work
+                    self.move_stretch()
+                    self.stretch_work += self.work - before
+                    continue
                 if is_pressing and self.draw(self.press_period) == 0:
                     edge = self.crossed_edge()
                     self.change(edge, self.page[edge], self.weight[edge] + 1 if self.draw(self.memory) else 1)
@@ -203,12 +223,90 @@ class Annealer:
     @cython.nogil
     @cython.exceptval(check=False)
     def move(self, vertex: cython.int, reach: cython.int) -> cython.void:
-        home, component = self.position[vertex], self.component[vertex]
-        low = self.sift(vertex, max(home - reach, self.first[component]), -1)
-        high = self.sift(vertex, min(home + reach, self.first[component + 1] - 1), 1)
+        home, part = self.position[vertex], self.part[vertex]
+        low = self.sift(vertex, max(home - reach, self.begin[part]), -1)
+        high = self.sift(vertex, min(home + reach, self.last_place(part)), 1)
         place = self.draw_cheap(low, high)
         while self.position[vertex] != place:
             self.swap(vertex, 1 if place > home else -1)
+
+    @cython.cfunc
+    @cython.inline
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def last_place(self, part: cython.int) -> cython.int:
+        return self.begin[part] + self.first[part + 1] - self.first[part] - 1
+
+    @cython.cfunc
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def move_stretch(self) -> cython.void:
+        """Reverse a stretch, and perhaps its two pieces back, which exchanges them. Keep or undo that."""
+        low = self.draw(len(self.order))
+        part = self.part[self.order[low]]
+        high: cython.int
+        cut: cython.int
+        if self.draw(2):
+            high = low + self.draw(self.last_place(part) - low + 1)
+            cut = high + 1
+        else:
+            low, high = self.begin[part], self.last_place(part)
+            size: cython.int = high - low + 1
+            for _ in range(self.draw(_MOST_PARTS >> self.draw(self.halvings))):
+                if high + 1 < len(self.order):
+                    high = self.last_place(self.part[self.order[high + 1]])
+            part = self.part[self.order[high]]
+            # After the reversal, the first part ends the stretch, and the last one begins it.
+            cut = high + 1 - size if self.draw(2) else low + high + 1 - self.begin[part]
+        self.cost[0] = self.crossing_count
+        if not self.reverse(low, high):
+            return
+        is_left_back: cython.bint = cut <= high and self.draw(2) == 0 and self.reverse(low, cut - 1)
+        is_right_back: cython.bint = cut <= high and self.draw(2) == 0 and self.reverse(cut, high)
+        self.cost[1] = self.crossing_count
+        if self.draw_cheap(0, 1) == 0:
+            if is_right_back:
+                self.reverse(cut, high)
+            if is_left_back:
+                self.reverse(low, cut - 1)
+            self.reverse(low, high)
+
+    @cython.cfunc
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def reverse(self, low: cython.int, high: cython.int) -> cython.bint:
+        """Reverse a stretch, unless that takes too long. As in `swap`, only edges that leave it change."""
+        count: cython.int = 0
+        stop: cython.longlong = self.work + _LONGEST // 8
+        for place in range(low, high + 1):
+            vertex = self.order[place]
+            self.work += 2 + self.start[vertex + 1] - self.start[vertex]
+            if self.work > stop:
+                return False
+            for dart in range(self.start[vertex], self.start[vertex + 1]):
+                far = self.position[self.neighbor[dart]]
+                if not low <= far <= high:
+                    if count == _MOST_LEAVING:
+                        return False
+                    self.leaving[count, 0], self.leaving[count, 1] = self.edge_of[dart], place
+                    self.leaving[count, 2] = (far - high) & _CIRCLE
+                    count += 1
+        for one in range(count):
+            edge, near, mine = self.leaving[one, 0], self.leaving[one, 1], self.leaving[one, 2]
+            for other in range(one + 1, count):
+                theirs = self.leaving[other, 2]
+                if near != self.leaving[other, 1] and mine != theirs:
+                    self.cross(edge, self.leaving[other, 0], 1 if mine > theirs else -1)
+        self.work += count * count // 2
+        for place in range(low, (low + high + 1) // 2):
+            mirror: cython.int = low + high - place
+            self.order[place], self.order[mirror] = self.order[mirror], self.order[place]
+        has_whole_parts: cython.bint = self.part[self.order[low]] != self.part[self.order[high]]
+        for place in range(high, low - 1, -1):
+            self.position[self.order[place]] = place
+            if has_whole_parts:
+                self.begin[self.part[self.order[place]]] = place
+        return True
 
     @cython.cfunc
     @cython.nogil

@@ -8,13 +8,16 @@ import cython
 import numpy as np
 from cython.cimports.igraph_queue._views import IntView, TableView
 
-from igraph_queue._arrays import INT, Ints, identity, inverse, unset, zeros
+from igraph_queue._arrays import INT, Flags, Ints, identity, inverse, unset, zeros
 from igraph_queue._graph.simple import SimpleGraph, sorted_by
 from igraph_queue._stacks.book import Book
 
 
 class WeightedGraph(NamedTuple):
-    """Each edge stands for `weight` parallel ones. Component c has the vertices ``first[c]:first[c + 1]``."""
+    """Each edge stands for `weight` parallel ones.
+
+    Part p has the vertices ``first[p]:first[p + 1]``, which stay together. It is a component, or a group.
+    """
 
     edges: Ints
     weight: Ints
@@ -23,6 +26,15 @@ class WeightedGraph(NamedTuple):
     @property
     def vertex_count(self) -> int:
         return int(self.first[len(self.first) - 1])
+
+    def joins_parts(self) -> Flags:
+        """Tell of each edge whether its ends are in two parts."""
+        one, other = parts_of(self.first)[self.edges].T
+        return one != other
+
+
+def parts_of(first: Ints) -> Ints:
+    return np.repeat(identity(len(first) - 1), np.diff(first))
 
 
 def weighted(graph: SimpleGraph, weight: Ints | None = None) -> WeightedGraph:
@@ -45,10 +57,19 @@ class Contraction(NamedTuple):
 
 
 def contracted(graph: WeightedGraph, rng: np.random.Generator) -> Contraction:
-    """Contract a random matching, and merge the edges that become parallel."""
+    """Contract a random matching within the parts."""
     lower = np.minimum(_mates(graph, rng), identity(graph.vertex_count))
     kept_before = np.append(zeros(1), np.cumsum(lower == identity(len(lower)), dtype=INT))
-    vertex = kept_before[lower]
+    return _merged(graph, kept_before[lower], kept_before[graph.first])
+
+
+def quotient(graph: WeightedGraph) -> Contraction:
+    """Contract each part to one vertex. These may then stand in any order."""
+    return _merged(graph, parts_of(graph.first), np.array([0, len(graph.first) - 1], INT))
+
+
+def _merged(graph: WeightedGraph, vertex: Ints, first: Ints) -> Contraction:
+    """Rename the vertices, and merge the edges that become parallel."""
     one, other = vertex[graph.edges].T
     low, high = np.minimum(one, other), np.maximum(one, other)
     rows = sorted_by(low, sorted_by(high, identity(len(low))[low != high]))
@@ -57,19 +78,41 @@ def contracted(graph: WeightedGraph, rng: np.random.Generator) -> Contraction:
     edge[rows] = np.cumsum(is_new, dtype=INT) - 1
     weight = np.bincount(edge[rows], graph.weight[rows]).astype(INT)
     edges = np.column_stack((low[rows[is_new]], high[rows[is_new]]))
-    return Contraction(WeightedGraph(edges, weight, kept_before[graph.first]), vertex, edge)
+    return Contraction(WeightedGraph(edges, weight, first), vertex, edge)
+
+
+def _pairs(graph: WeightedGraph) -> tuple[Ints, Ints]:
+    """Return the pairs that may be matched, with weights: the edges within parts, and pairs for the rest.
+
+    A vertex without such an edge, as on one side of a bipartite graph, goes with one that shares a neighbour.
+    """
+    is_joining = graph.joins_parts()
+    if not is_joining.any():
+        return graph.edges, graph.weight
+    within, part = graph.edges[~is_joining], parts_of(graph.first)
+    head, tail = graph.edges.ravel(), graph.edges[:, ::-1].ravel()
+    is_alone = np.bincount(within.ravel(), minlength=graph.vertex_count) == 0
+    darts = sorted_by(tail, sorted_by(head, identity(len(head))[is_alone[head]]))
+    one, other = darts[: max(len(darts) - 1, 0)], darts[1:]
+    is_pair = (tail[one] == tail[other]) & (part[head[one]] == part[head[other]])
+    one, other = one[is_pair], other[is_pair]
+    return (
+        np.concatenate((within, np.column_stack((head[one], head[other])))),
+        np.append(graph.weight[~is_joining], np.minimum(graph.weight[one // 2], graph.weight[other // 2])),
+    )
 
 
 def _mates(graph: WeightedGraph, rng: np.random.Generator) -> Ints:
-    """Match greedily along the better half of the edges: the heavy ones between vertices of low degree."""
+    """Match greedily along the better half of the pairs: the heavy ones between vertices of low degree."""
     degree = np.bincount(graph.edges.ravel(), np.repeat(graph.weight, 2))
-    cost = degree[graph.edges[:, 0]] * degree[graph.edges[:, 1]] / graph.weight
+    pairs, weight = _pairs(graph)
+    cost = degree[pairs[:, 0]] * degree[pairs[:, 1]] / weight
     cost *= 1 + rng.random(len(cost))
     # The leading bits of a positive float ascend with it, and a few of them sort in linear time.
     ranking: IntView = sorted_by(
         cost.astype(np.float32).view(INT) >> 19, rng.permutation(identity(len(cost)))
     )
-    ends: TableView = graph.edges
+    ends: TableView = pairs
     result = identity(graph.vertex_count)
     mate: IntView = result
     with cython.nogil:

@@ -9,7 +9,7 @@ import numpy as np
 from igraph_queue._arrays import empty, identity, zeros
 from igraph_queue._stacks.book import Book
 from igraph_queue._stacks.search.annealer import Annealer
-from igraph_queue._stacks.search.coarse import Contraction, WeightedGraph, contracted
+from igraph_queue._stacks.search.coarse import Contraction, WeightedGraph, contracted, quotient
 from igraph_queue._stacks.search.settings import Cooling
 
 # Each step takes a slice of work, or one pass over the graph. The caller reads the clock between two.
@@ -20,8 +20,21 @@ Run = Generator[None, None, tuple[Book, int]]
 def levels_of(
     graph: WeightedGraph, rng: np.random.Generator, settings: Cooling
 ) -> Generator[None, None, list[Contraction]]:
-    """Return the graph itself, and then each contraction of the one before."""
-    levels = [Contraction(graph, empty(0), empty(0))]
+    """Return the graph itself, and then each contraction of the one before.
+
+    Where edges join the parts, their order matters. So the levels go on with a vertex for each part.
+    """
+    levels = [Contraction(graph, empty(0), empty(0)), *(yield from _contractions(graph, rng, settings))]
+    if levels[-1].graph.joins_parts().any():
+        levels.append(quotient(levels[-1].graph))
+        levels += yield from _contractions(levels[-1].graph, rng, settings)
+    return levels
+
+
+def _contractions(
+    graph: WeightedGraph, rng: np.random.Generator, settings: Cooling
+) -> Generator[None, None, list[Contraction]]:
+    levels = []
     while graph.vertex_count > settings.fewest_vertices and len(graph.edges):
         yield
         coarser = contracted(graph, rng)

@@ -1,0 +1,80 @@
+"""`groups`: a label for each vertex."""
+
+from collections.abc import Hashable, Iterable, Mapping, Set
+from typing import Any
+
+import igraph as ig
+import numpy as np
+
+from igraph_queue._arrays import INT, Ints, inverse
+from igraph_queue._graph.readers.keyed import line_up
+from igraph_queue._graph.readers.keys import Vertices
+from igraph_queue._graph.readers.names import describe_vertex, exactly, plain
+from igraph_queue._graph.readers.orders import carried_over
+from igraph_queue._graph.readers.tables import Table, as_table, explained, is_blank, listed_titles
+
+
+def read_groups(graph: ig.Graph, given: Any) -> list[Hashable]:
+    """Return each vertex's label, from a clustering, an attribute's name, or labels that are keyed or not."""
+    table = as_table(given)
+    with explained(table, "groups"):
+        keyed = table or (given if isinstance(given, Mapping) else None)
+        labels = _listed(graph, given) if keyed is None else _keyed(graph, keyed)
+        for label in labels[:1]:
+            if isinstance(label, Set | list):
+                raise TypeError(
+                    "groups needs a label for each vertex, not the members of each group. "
+                    "Give {vertex: label for label, members in enumerate(groups) for vertex in members}"
+                )
+        if len(labels) != graph.vcount():
+            raise ValueError(f"groups has {len(labels)} labels, but the graph has {graph.vcount()} vertices")
+        for vertex, label in enumerate(labels):
+            if not isinstance(label, Hashable):
+                raise TypeError(f"groups: {label!r}, for {describe_vertex(graph, vertex)}, is not hashable")
+            if is_blank(label):
+                raise ValueError(f"groups: {describe_vertex(graph, vertex)} has no group. Give it any label")
+    return [plain(label.item() if isinstance(label, np.number) else label) for label in labels]
+
+
+def numbered(labels: Iterable[Hashable]) -> Ints:
+    """Number the groups in the order of their first vertices."""
+    numbers: dict[Hashable, int] = {}
+    return np.array([numbers.setdefault(exactly(label), len(numbers)) for label in labels], INT)
+
+
+def _listed(graph: ig.Graph, given: Any) -> list[Any]:
+    if isinstance(given, str):
+        if given not in graph.vertex_attributes():
+            raise ValueError(f"groups: the graph has no vertex attribute {given!r}")
+        return list(graph.vs[given])
+    if isinstance(given, ig.Clustering):
+        labels = given.membership
+        if not isinstance(given, ig.VertexClustering) or len(labels) != graph.vcount():
+            return list(labels)
+        ids = carried_over(graph, given.graph, [*range(len(labels))], "groups")
+        return [labels[source] for source in inverse(ids).tolist()]
+    if isinstance(given, ig.VertexDendrogram):
+        raise TypeError("groups: a dendrogram is no partition; call its as_clustering()")
+    if isinstance(given, Set | ig.Cover) or not isinstance(given, Iterable):
+        raise TypeError(
+            "groups must be a VertexClustering, an attribute's name or a label for each vertex, "
+            f"not a {type(given).__name__}"
+        )
+    return list(given)
+
+
+def _keyed(graph: ig.Graph, given: Table | Mapping[Any, Any]) -> list[Any]:
+    if isinstance(given, Mapping) and any(isinstance(label, Set | list) for label in given.values()):
+        return list(given.values())  # the members of each group, which are refused with advice
+    data = given.columns if isinstance(given, Table) and len(given.columns) == 1 else []
+    columns, ids = line_up(Vertices(graph), given, "groups", data)
+    fitting = columns if len(columns) == 1 else [one for one in columns if one.word in ("group", "groups")]
+    if len(fitting) != 1:
+        raise ValueError(
+            f"groups: cannot tell which of the columns {listed_titles(columns)} holds the labels. "
+            "Call it 'group'"
+        )
+    if ids is None:
+        return fitting[0].cells
+    by_id = dict(zip(ids, fitting[0].cells, strict=True))
+    return [by_id.get(vertex) for vertex in range(graph.vcount())]
