@@ -11,6 +11,7 @@ from functools import cache, reduce
 from itertools import pairwise
 from typing import NamedTuple
 
+import dags
 import igraph as ig
 import numpy as np
 import pytest
@@ -119,6 +120,11 @@ for kind, lay_out, number in [
         f"{kind}, large exact": Case(lay_out, lambda: given(random_graph(2000, 5000), method="exact")),
         f"{kind}, large random": Case(lay_out, lambda: given(random_graph(20_000, 50_000)), 20),
         f"{kind}, large mesh": Case(lay_out, lambda: given(families.delaunay(17_000)), 20),
+    }
+for kind, lay_out in [("queue", iq.queue_layout), ("stack", iq.stack_layout)]:
+    CASES |= {
+        f"{kind}, directed": Case(lay_out, lambda: given(dags.delaunay(1000), directed=True)),
+        f"{kind}, large directed": Case(lay_out, lambda: given(dags.delaunay(17_000), directed=True), 20),
     }
 CASES |= {
     "queue, hints": Case(iq.queue_layout, lambda: mesh(3000)),

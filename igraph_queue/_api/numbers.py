@@ -18,6 +18,7 @@ def queue_number(
     graph: ig.Graph,
     time_limit: float | None = None,
     *,
+    directed: bool = False,
     progress: Progress = None,
     max_memory: int | None = None,
 ) -> int:
@@ -29,6 +30,8 @@ def queue_number(
         Any graph. No attribute is written; ``queue_layout("exact")`` gives the layout.
     time_limit : float, optional
         Seconds after which to give up.
+    directed : bool
+        Count only the layouts in which every edge points right. For a poset, give its Hasse diagram.
     progress : bool or callable, optional
         True shows a progress bar. A callable gets ``(message, percent)``.
     max_memory : int, optional
@@ -43,7 +46,7 @@ def queue_number(
     KeyboardInterrupt
         On Ctrl-C. Its `layout` is the best layout so far, or None before the first one.
     """
-    lay_out = partial(queue_layout, order_attr=None, color_attr=None)
+    lay_out = partial(queue_layout, directed=directed, order_attr=None, color_attr=None)
     return _number("queue", lay_out, graph, time_limit, progress, max_memory)
 
 
@@ -52,6 +55,7 @@ def stack_number(
     graph: ig.Graph,
     time_limit: float | None = None,
     *,
+    directed: bool = False,
     progress: Progress = None,
     max_memory: int | None = None,
 ) -> int:
@@ -59,7 +63,7 @@ def stack_number(
 
     Parameters and errors are those of `queue_number`. ``stack_layout("exact")`` gives the layout.
     """
-    lay_out = partial(stack_layout, order_attr=None, color_attr=None)
+    lay_out = partial(stack_layout, directed=directed, order_attr=None, color_attr=None)
     return _number("stack", lay_out, graph, time_limit, progress, max_memory)
 
 
@@ -73,7 +77,8 @@ def track_number(
 ) -> int:
     """Return the fewest tracks of any layout of a graph.
 
-    Parameters and errors are those of `queue_number`. ``track_layout("exact")`` gives the layout.
+    Parameters and errors are those of `queue_number`, but for `directed`. ``track_layout("exact")`` gives the
+    layout.
     """
     return _number("track", track_layout, graph, time_limit, progress, max_memory)
 

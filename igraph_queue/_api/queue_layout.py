@@ -6,6 +6,7 @@ from typing import Any
 import igraph as ig
 
 from igraph_queue._api.arguments import check_combination, checked_seed
+from igraph_queue._api.directed import check_undirected_arguments, read_graph
 from igraph_queue._api.interrupts import finished, hand_over, interruptible
 from igraph_queue._api.planar import embed_or_refuse
 from igraph_queue._arrays import Ints, inverse
@@ -16,10 +17,11 @@ from igraph_queue._errors import warns_once
 from igraph_queue._graph.bfs import bfs_guarantee, cuthill_mckee_order, far_roots
 from igraph_queue._graph.edges import check_graph, edge_array
 from igraph_queue._graph.readers.vertices import VertexLike, one_vertex
-from igraph_queue._graph.simple import SimpleGraph, simplify
+from igraph_queue._graph.simple import SimpleGraph
 from igraph_queue._model.bounds import queue_density_bound
 from igraph_queue._queues.constructions.concentric import concentric, concentric_guarantee
 from igraph_queue._queues.constructions.product import product_guarantee, product_order
+from igraph_queue._queues.directed import UPWARD_QUEUES, first_upward_order
 from igraph_queue._queues.kind import QUEUES, first_order
 from igraph_queue._queues.topology import Topology, read_topology
 from igraph_queue._results.queue_layout import (
@@ -27,7 +29,7 @@ from igraph_queue._results.queue_layout import (
     layout_of_order,
     layout_of_places,
 )
-from igraph_queue._results.spine import SpineLayout, given_order
+from igraph_queue._results.spine import SpineLayout, checked_directed, given_order
 from igraph_queue._results.storage import check_attribute_name
 
 # The optional arguments that each method can honour.
@@ -46,6 +48,7 @@ def queue_layout(
     graph: ig.Graph,
     method: str = "auto",
     *,
+    directed: bool = False,
     order: Iterable[VertexLike] | SpineLayout | None = None,
     start: Iterable[VertexLike] | SpineLayout | None = None,
     root: VertexLike | None = None,
@@ -64,12 +67,15 @@ def queue_layout(
     Parameters
     ----------
     graph : igraph.Graph
-        Any graph. Directions are ignored, parallel edges share a queue, and loops go in queue 0.
+        Any graph. Parallel edges share a queue, and loops go in queue 0.
     method : {"auto", "concentric", "product", "bfs", "exact"}
         ``"auto"`` races the constructions and improves the best order by search. ``"concentric"`` is the
         order of Bekos et al., and ``"product"`` needs at most 33 queues, or 22 if the graph is bipartite,
         by an unrefereed proof; both take planar graphs only. ``"bfs"`` is Cuthill-McKee. ``"exact"`` goes on
         until the layout is proved optimal.
+    directed : bool
+        Make every edge of a directed acyclic graph point right, with ``"auto"`` or ``"exact"``. This is an
+        upward layout, and the bounds then speak of such layouts. By default directions are ignored.
     order : sequence of vertices or layout, optional
         Keep exactly this left-to-right order, and only assign the queues.
     start : sequence of vertices or layout, optional
@@ -109,29 +115,41 @@ def queue_layout(
     TooLargeError
         If the graph is past the size limit, or ``"exact"`` without a time limit is past `max_memory`.
     ValueError
-        If arguments are wrong or contradict each other. A call that fails writes nothing.
+        If arguments are wrong or contradict each other, or `directed` meets a cycle or an order against an
+        edge. A call that fails writes nothing.
     KeyboardInterrupt
         On Ctrl-C. Its `layout` is the best layout so far, or None before the first one.
     """
     check_graph(graph)
     check_attribute_name("order_attr", order_attr)
     check_attribute_name("color_attr", color_attr)
-    seed = checked_seed(seed)
+    seed, directed = checked_seed(seed), checked_directed(graph, directed)
     given: dict[str, Any] = {"start": start, "root": root, "coords": coords, "faces": faces, "bags": bags}
     given |= {"time_limit": time_limit, "seed": seed or None, "max_memory": max_memory}
     check_combination(method, order, given, _ARGUMENTS)
+    if directed:
+        check_undirected_arguments(method, {"root": root, "coords": coords, "faces": faces, "bags": bags})
     with Budget(time_limit, progress, max_memory) as budget:
         if order is not None:
-            position = inverse(given_order(graph, order, "order"))
-            layout = layout_of_places(graph, edge_array(graph), position, "order")
+            layout = _assigned(graph, given_order(graph, order, "order"), directed)
         else:
-            layout = _computed(graph, method, start, root, coords, faces, bags, seed, budget)
+            layout = _computed(graph, method, directed, start, root, coords, faces, bags, seed, budget)
     return finished(layout, order_attr, color_attr)
+
+
+def _assigned(graph: ig.Graph, order: Ints, directed: bool) -> QueueLayout:
+    ends = edge_array(graph)
+    if directed:
+        read_graph(graph, ends, directed, order, "order")
+    layout = layout_of_places(graph, ends, inverse(order), "order")
+    layout.directed = directed
+    return layout
 
 
 def _computed(
     graph: ig.Graph,
     method: str,
+    directed: bool,
     start: Any,
     root: Any,
     coords: Any,
@@ -145,15 +163,17 @@ def _computed(
         start = given_order(graph, start, "start")
     budget.report("reading the graph")
     ends = edge_array(graph)
-    simple = simplify(graph.vcount(), ends)
+    simple = read_graph(graph, ends, directed, start, "start")
     root = None if root_id is None else simple.find(root_id)
     if method not in ("auto", "exact"):
         order, guarantee = _constructed(simple, ends, method, far_roots(simple, root))
         return layout_of_order(graph, ends, simple, order, method, guarantee, queue_density_bound(simple))
     topology = read_topology(graph, simple, coords, faces, bags, root, budget)
-    best = first_order(simple, None if start is None else inverse(simple.vertex_id)[start], root)
+    start = None if start is None else inverse(simple.vertex_id)[start]
+    best = first_upward_order(simple, start) if directed else first_order(simple, start, root)
     hand_over(lambda: _layout_of_best(graph, ends, best, topology))
-    improve(best, QUEUES, seed, budget, method == "exact", topology.guides if topology.candidates else None)
+    hints = topology.guides if topology.candidates else None
+    improve(best, UPWARD_QUEUES if directed else QUEUES, seed, budget, method == "exact", hints)
     return _layout_of_best(graph, ends, best, topology)
 
 
@@ -170,4 +190,5 @@ def _layout_of_best(graph: ig.Graph, ends: Ints, best: Best, topology: Topology)
     order, method = best.order, best.candidate.method
     layout = layout_of_order(graph, ends, best.graph, order, method, best.guarantee, best.lower_bound)
     layout.crossings_per_edge, layout.euler_genus = topology.crossings_per_edge, topology.euler_genus
+    layout.directed = best.is_upward
     return layout

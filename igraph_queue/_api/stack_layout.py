@@ -8,6 +8,7 @@ import igraph as ig
 import numpy as np
 
 from igraph_queue._api.arguments import check_combination, checked_seed
+from igraph_queue._api.directed import check_undirected_arguments, read_graph
 from igraph_queue._api.interrupts import finished, hand_over, interruptible
 from igraph_queue._api.planar import embed_or_refuse
 from igraph_queue._arrays import INT, Ints, inverse
@@ -15,13 +16,13 @@ from igraph_queue._budget import Budget, Progress
 from igraph_queue._engine.best import Best
 from igraph_queue._engine.pipeline import improve
 from igraph_queue._errors import warns_once
+from igraph_queue._graph.bfs import time_pass
 from igraph_queue._graph.edges import check_graph, edge_array
 from igraph_queue._graph.readers.bags import read_bags
 from igraph_queue._graph.readers.vertices import VertexLike
-from igraph_queue._graph.simple import simplify
 from igraph_queue._model.arcs import crossing_pair
 from igraph_queue._model.bounds import LowerBound, stack_density_bound
-from igraph_queue._results.spine import SpineLayout, given_order, given_pages
+from igraph_queue._results.spine import SpineLayout, checked_directed, given_order, given_pages
 from igraph_queue._results.stack_layout import StackLayout, layout_of_stacks
 from igraph_queue._results.storage import check_attribute_name
 from igraph_queue._stacks.assign import first_fit
@@ -29,6 +30,7 @@ from igraph_queue._stacks.bags import offer_bags
 from igraph_queue._stacks.blocks import split_into_blocks
 from igraph_queue._stacks.book import best_from, book_of, page_of, rate
 from igraph_queue._stacks.constructions.yannakakis import PLANAR_GUARANTEE, planar_pages
+from igraph_queue._stacks.directed import UPWARD_STACKS, first_upward_stacks
 from igraph_queue._stacks.given import (
     first_assignment,
     given_book,
@@ -45,6 +47,7 @@ _ARGUMENTS = {
     "planar": set(),
 }
 _WITH_ORDER = {"time_limit", "seed"}
+_PASSES_TO_FINISH = 25  # to join the blocks and check the result
 
 
 @interruptible
@@ -53,6 +56,7 @@ def stack_layout(
     graph: ig.Graph,
     method: str = "auto",
     *,
+    directed: bool = False,
     order: Iterable[VertexLike] | SpineLayout | None = None,
     start: Iterable[VertexLike] | SpineLayout | None = None,
     bags: Iterable[Iterable[VertexLike]] | None = None,
@@ -70,11 +74,14 @@ def stack_layout(
     Parameters
     ----------
     graph : igraph.Graph
-        Any graph. Directions are ignored, parallel edges share a stack, and loops go in stack 0.
+        Any graph. Parallel edges share a stack, and loops go in stack 0.
     method : {"auto", "planar", "exact"}
         ``"auto"`` races the constructions and improves the best layout by search. ``"planar"`` is
         Yannakakis's construction alone: it takes planar graphs only, and needs at most 4 stacks.
         ``"exact"`` goes on until the layout is proved optimal.
+    directed : bool
+        Make every edge of a directed acyclic graph point right, with ``"auto"`` or ``"exact"``. This is an
+        upward layout, and the bounds then speak of such layouts. By default directions are ignored.
     order : sequence of vertices or layout, optional
         Keep exactly this left-to-right order, and only assign the stacks. To find the fewest is NP-hard:
         they are found if they are 1 or 2, and otherwise `order_lower_bound` tells what is proved.
@@ -106,28 +113,31 @@ def stack_layout(
     TooLargeError
         If the graph is past the size limit, or ``"exact"`` without a time limit is past `max_memory`.
     ValueError
-        If arguments are wrong or contradict each other. A call that fails writes nothing.
+        If arguments are wrong or contradict each other, or `directed` meets a cycle or an order against an
+        edge. A call that fails writes nothing.
     KeyboardInterrupt
         On Ctrl-C. Its `layout` is the best layout so far, or None before the first one.
     """
     check_graph(graph)
     check_attribute_name("order_attr", order_attr)
     check_attribute_name("color_attr", color_attr)
-    seed = checked_seed(seed)
+    seed, directed = checked_seed(seed), checked_directed(graph, directed)
     given: dict[str, Any] = {"start": start, "bags": bags}
     given |= {"time_limit": time_limit, "seed": seed or None, "max_memory": max_memory}
     check_combination(method, order, given, _ARGUMENTS, _WITH_ORDER)
+    if directed:
+        check_undirected_arguments(method, {"bags": bags})
     with Budget(time_limit, progress, max_memory) as budget:
         if order is not None:
-            layout = _assigned(graph, order, seed, budget)
+            layout = _assigned(graph, order, directed, seed, budget)
         else:
-            layout = _computed(graph, method, start, bags, seed, budget)
+            layout = _computed(graph, method, directed, start, bags, seed, budget)
     return finished(layout, order_attr, color_attr)
 
 
-def _assigned(graph: ig.Graph, given: Any, seed: int, budget: Budget) -> StackLayout:
+def _assigned(graph: ig.Graph, given: Any, directed: bool, seed: int, budget: Budget) -> StackLayout:
     order, ends = given_order(graph, given, "order"), edge_array(graph)
-    simple = simplify(graph.vcount(), ends)
+    simple = read_graph(graph, ends, directed, order, "order")
     best = first_assignment(simple, inverse(simple.vertex_id)[order])
     bound = stack_density_bound(simple)
     best.prove(bound)
@@ -135,7 +145,7 @@ def _assigned(graph: ig.Graph, given: Any, seed: int, budget: Budget) -> StackLa
         best.offer(rate(best.graph, given_book(best.graph, inverse(order), ends, page), "order"))
 
     def result() -> StackLayout:
-        layout = _wrapped(graph, ends, order, best, "order", bound)
+        layout = _wrapped(graph, ends, order, best, "order", bound, directed)
         layout.order_lower_bound = max(best.lower_bound.value, layout.lower_bound)
         return layout
 
@@ -144,41 +154,37 @@ def _assigned(graph: ig.Graph, given: Any, seed: int, budget: Budget) -> StackLa
     return result()
 
 
-def _computed(graph: ig.Graph, method: str, start: Any, bags: Any, seed: int, budget: Budget) -> StackLayout:
+def _computed(
+    graph: ig.Graph, method: str, directed: bool, start: Any, bags: Any, seed: int, budget: Budget
+) -> StackLayout:
     order = None if start is None else given_order(graph, start, "start")
     budget.report("reading the graph")
     ends = edge_array(graph)
-    simple = simplify(graph.vcount(), ends)
+    simple = read_graph(graph, ends, directed, order, "start")
     hints = None if bags is None else partial(offer_bags, read_bags(graph, simple, bags))
-    blocks = split_into_blocks(simple)
+    blocks = None if directed else split_into_blocks(simple)  # to join blocks would turn edges round
 
     def result() -> StackLayout:
-        order = simple.vertex_id[blocks.joined(best.order)]
-        return _wrapped(graph, ends, order, best, best.candidate.method, best.lower_bound)
+        order = simple.vertex_id[best.order if blocks is None else blocks.joined(best.order)]
+        return _wrapped(graph, ends, order, best, best.candidate.method, best.lower_bound, directed)
 
-    if method == "planar":
+    if blocks is not None and method == "planar":
         embedding = embed_or_refuse(blocks.graph, ends)
         best = best_from(embedding, planar_pages(embedding), "planar")
         best.promise(PLANAR_GUARANTEE)
         return result()
-    best = first_stacks(blocks)
-    budget = _leaving_time_to_finish(budget)
+    best = first_upward_stacks(simple) if blocks is None else first_stacks(blocks)
     page = None if order is None else _stacks_of(start, ends, inverse(order))
     if order is not None:
         offer_start(best, inverse(order), ends, page)
     hand_over(result)
+    if budget.time_limit is not None:
+        time_pass(best.graph, budget)
+        budget = budget.leaving(_PASSES_TO_FINISH)
     if order is not None and page is None:
         improve_start(best, seed, budget)
-    improve(best, STACKS, seed, budget, method == "exact", hints)
+    improve(best, UPWARD_STACKS if directed else STACKS, seed, budget, method == "exact", hints)
     return result()
-
-
-def _leaving_time_to_finish(budget: Budget) -> Budget:
-    """Joining the blocks and checking the result take about as long as the first layout has."""
-    if budget.time_limit is None:
-        return budget
-    spent, remaining = budget.elapsed(), budget.remaining()
-    return budget.share(1 - spent / remaining if spent < remaining else 0)
 
 
 def _stacks_of(start: Any, ends: Ints, position: Ints) -> Ints | None:
@@ -192,7 +198,7 @@ def _stacks_of(start: Any, ends: Ints, position: Ints) -> Ints | None:
 
 
 def _wrapped(
-    graph: ig.Graph, ends: Ints, order: Ints, best: Best, method: str, bound: LowerBound
+    graph: ig.Graph, ends: Ints, order: Ints, best: Best, method: str, bound: LowerBound, directed: bool
 ) -> StackLayout:
     """`order` has the user's vertices, and `bound` those of `best`."""
     vertex_id, page = best.graph.vertex_id, book_of(best.candidate).page
@@ -204,4 +210,6 @@ def _wrapped(
     # Loops alone take a stack too.
     guarantee = None if best.guarantee is None else max(best.guarantee, min(len(ends), 1))
     bound = LowerBound(bound.value, vertex_id[bound.vertices])
-    return layout_of_stacks(graph, ends, position, stack, method, guarantee, bound)
+    layout = layout_of_stacks(graph, ends, position, stack, method, guarantee, bound)
+    layout.directed = directed
+    return layout

@@ -38,6 +38,7 @@ class Best:
         self.start: Candidate | None = None
         self.root: int | None = None
         self.precedence: Ints | None = None  # rows (left, right) that every order must respect
+        self.is_upward = False  # every edge must point to its higher end: see `_graph/upward.py`
         self.is_order_fixed = False  # the lower bound then holds for this order only
 
         # What the race learns about the graph.
@@ -61,6 +62,10 @@ class Best:
     def above(self, pages: int | Ints) -> Flags:
         """Tell which components use more than so many pages."""
         return self.candidate.counts > pages
+
+    def precedence_among(self, edges: Ints) -> Ints | None:
+        """Return the precedence for a search on these edges, which are those of some whole components."""
+        return edges if self.is_upward else self.precedence
 
     def offer(self, other: Candidate) -> None:
         """Take over the components for which the other layout needs fewer pages."""

@@ -48,7 +48,8 @@ def construct_and_bound(best: Best, kind: LayoutKind, seed: int, budget: Budget)
 
 def set_aside(best: Best, kind: LayoutKind, seed: int, budget: Budget, stage: int = Stage.HUBS) -> None:
     """Lay out the graph without a few hubs or edges if that helps, put them back, and walk."""
-    if (rest := promising_rest(best, kind, stage, seed, budget)) is None:
+    # Hubs and shortcuts are put back without regard to directions.
+    if best.is_upward or (rest := promising_rest(best, kind, stage, seed, budget)) is None:
         return
     try:
         set_aside(rest.best, kind, seed, budget, rest.stage + 1)

@@ -39,7 +39,7 @@ def first_order(graph: SimpleGraph, start: Ints | None = None, root: int | None 
     return best
 
 
-class _QueueKind(LayoutKind):
+class QueueKind(LayoutKind):
     plural = "queues"
     settings = QueueSettings()
 
@@ -117,4 +117,4 @@ def _with_centres_outside(graph: SimpleGraph, order: Ints, centres: Ints) -> Int
     return np.concatenate((centres[::2], others, centres[1::2]))
 
 
-QUEUES = _QueueKind()
+QUEUES = QueueKind()

@@ -13,7 +13,7 @@ from igraph_queue._graph.simple import SimpleGraph
 from igraph_queue._model.arcs import nested_pair
 from igraph_queue._model.bounds import LowerBound, queues_for
 from igraph_queue._queues.assign import assign_queues
-from igraph_queue._results.spine import BoundedLayout, check_places
+from igraph_queue._results.spine import BoundedLayout, check_places, checked_directed
 from igraph_queue._results.storage import ARRAY, PLAIN, Field, read_attribute
 
 
@@ -33,6 +33,8 @@ class QueueLayout(BoundedLayout):
         The most queues that a theorem allows for this graph and this call.
     lower_bound : int
         No order of this graph needs fewer queues.
+    directed : bool
+        Whether every edge had to point right. The bounds then speak of topological orders only.
     crossings_per_edge : int or None
         With ``coords``, the most crossings on one edge: the drawing is k-planar for this k.
     euler_genus : int or None
@@ -59,11 +61,17 @@ class QueueLayout(BoundedLayout):
 
     @classmethod
     def from_attributes(
-        cls, graph: ig.Graph, order_attr: str = "queue_order", color_attr: str = "queue_color"
+        cls,
+        graph: ig.Graph,
+        order_attr: str = "queue_order",
+        color_attr: str = "queue_color",
+        *,
+        directed: bool = False,
     ) -> "QueueLayout":
         """Restore the layout that a graph's attributes hold, also after GraphML, GML or pickle.
 
         Attributes do not store `method` and `guarantee`: they come back as ``"attributes"`` and None.
+        Nor do they store `directed`: give it again to have the directions checked.
 
         Raises
         ------
@@ -75,6 +83,7 @@ class QueueLayout(BoundedLayout):
         check_places(graph, position)
         ends = edge_array(graph)
         layout = layout_of_places(graph, ends, position, "attributes")
+        layout.directed = checked_directed(graph, directed)
         layout._check_pages(ends, position, queue)
         layout._place(graph, position, queue)
         return layout

@@ -156,15 +156,20 @@ class BoundedLayout(SpineLayout):
     _clashing_pair: Callable[[Ints, Ints, Ints], tuple[int, int] | None]
     _stored: ClassVar[dict[str, Field]] = {
         **SpineLayout._stored,
-        **dict.fromkeys(("method", "guarantee", "lower_bound"), PLAIN),
+        **dict.fromkeys(("method", "guarantee", "lower_bound", "directed"), PLAIN),
         "_obstruction": ID_SET,
     }
 
     method: str
     guarantee: int | None
     lower_bound: int
+    directed: bool = False
     _obstruction: Ints
     _checksum: int | None = None  # of the edges that the bounds were proved for; pickles do not hold it
+
+    def _format(self) -> int:
+        # A release that does not know `directed` would take the bounds for those of all layouts.
+        return 3 if self.directed else super()._format()
 
     @cached_property
     def _page_count(self) -> int:
@@ -175,7 +180,7 @@ class BoundedLayout(SpineLayout):
 
     @property
     def is_optimal(self) -> bool:
-        """Whether it is proved that no layout of this graph has fewer pages."""
+        """Whether it is proved that no layout of this graph has fewer pages; if `directed`, no such one."""
         return len(self) == self.lower_bound
 
     @property
@@ -193,6 +198,8 @@ class BoundedLayout(SpineLayout):
         self.lower_bound = bound.value if bound.value > 1 else len(self._obstruction)
 
     def _check_pages(self, ends: Ints, position: Ints, page: Ints) -> None:
+        if self.directed:
+            check_forward(self.graph, ends, position)
         sizes = np.bincount(np.minimum(page, len(page)))
         if not sizes.all():
             raise ValueError(
@@ -215,7 +222,8 @@ class BoundedLayout(SpineLayout):
     def summary(self) -> str:
         """Return one line on the layout and its bounds."""
         pages = counted(len(self), self._noun)
-        return f"{self._noun.title()} layout of {self._size()} in {pages} ({', '.join(self._facts())})"
+        kind = f"Directed {self._noun}" if self.directed else self._noun.title()
+        return f"{kind} layout of {self._size()} in {pages} ({', '.join(self._facts())})"
 
 
 def given_order(graph: ig.Graph, given: Any, argument: str) -> Ints:
@@ -242,6 +250,28 @@ def given_pages(given: Any, ends: Ints, position: Ints) -> Ints | None:
     if np.array_equal(theirs, ours):
         return page
     return np.append(page, INT.type(-1))[edge_ids(theirs, ours)]
+
+
+def checked_directed(graph: ig.Graph, directed: Any) -> bool:
+    if not isinstance(directed, bool | np.bool_):
+        raise TypeError(f"directed must be True or False, not {directed!r}")
+    if directed and not graph.is_directed():
+        raise ValueError(
+            "directed=True needs a directed graph, and this one is undirected. Build it with directed=True, "
+            'or use graph.as_directed("acyclic"), in which each edge points to its higher id'
+        )
+    return bool(directed)
+
+
+def check_forward(graph: ig.Graph, ends: Ints, position: Ints, context: str = "") -> None:
+    if not graph.is_directed():
+        raise ValueError("the layout is directed, but the graph no longer is")
+    if len(backward := np.flatnonzero(position[ends[:, 0]] > position[ends[:, 1]])):
+        tail, head = position[ends[backward[0]]]
+        raise ValueError(
+            f"{context}{describe_edge(graph, backward[0])} points left, from place {tail} to place {head}, "
+            "but in a directed layout every edge points right"
+        )
 
 
 def check_places(graph: ig.Graph, position: Ints) -> None:

@@ -11,7 +11,7 @@ from igraph_queue._graph.edges import check_graph, edge_array
 from igraph_queue._graph.simple import simplify
 from igraph_queue._model.arcs import crossing_pair
 from igraph_queue._model.bounds import LowerBound, stack_density_bound
-from igraph_queue._results.spine import BoundedLayout, check_places
+from igraph_queue._results.spine import BoundedLayout, check_places, checked_directed
 from igraph_queue._results.storage import PLAIN, Field, read_attribute
 
 
@@ -31,6 +31,8 @@ class StackLayout(BoundedLayout):
         The most stacks that a theorem allows for this graph and this call.
     lower_bound : int
         No order of this graph needs fewer stacks.
+    directed : bool
+        Whether every edge had to point right. The bounds then speak of topological orders only.
     order_lower_bound : int or None
         With ``order``, no assignment of stacks to this order has fewer.
     """
@@ -48,11 +50,17 @@ class StackLayout(BoundedLayout):
 
     @classmethod
     def from_attributes(
-        cls, graph: ig.Graph, order_attr: str = "stack_order", color_attr: str = "stack_color"
+        cls,
+        graph: ig.Graph,
+        order_attr: str = "stack_order",
+        color_attr: str = "stack_color",
+        *,
+        directed: bool = False,
     ) -> "StackLayout":
         """Restore the layout that a graph's attributes hold, also after GraphML, GML or pickle.
 
         Attributes do not store `method` and `guarantee`: they come back as ``"attributes"`` and None.
+        Nor do they store `directed`: give it again to have the directions checked.
 
         Raises
         ------
@@ -67,6 +75,7 @@ class StackLayout(BoundedLayout):
         value, vertices = stack_density_bound(simple)
         bound = LowerBound(value, simple.vertex_id[vertices])
         layout = layout_of_stacks(graph, ends, position, stack, "attributes", None, bound)
+        layout.directed = checked_directed(graph, directed)
         layout._check_pages(ends, position, stack)
         return layout
 

@@ -12,7 +12,7 @@ from igraph_queue._arrays import INT, Ints
 from igraph_queue._graph.edges import small_ints
 from igraph_queue._graph.readers.names import describe_edge, describe_vertex, is_missing
 
-PICKLE_FORMAT = 2
+PICKLE_FORMAT = 3  # the latest that opens
 
 Packed = tuple[str, bytes]
 
@@ -61,9 +61,13 @@ class Stored:
 
     _stored: ClassVar[dict[str, Field]]
 
+    def _format(self) -> int:
+        """Return the earliest format whose readers understand this result."""
+        return 2
+
     def __getstate__(self) -> dict[str, Any]:
         state = {_key(name, field): field.write(getattr(self, name)) for name, field in self._stored.items()}
-        return {"format": PICKLE_FORMAT, **state}
+        return {"format": self._format(), **state}
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         if state["format"] > PICKLE_FORMAT:

@@ -19,6 +19,7 @@ from igraph_queue._stacks.fixed import star_pages, twist_size, two_stacks
 from igraph_queue._stacks.search.rounds import StackSearch
 
 _ASSIGNMENT_SHARE = 0.25  # of the time, for the stacks of an order that is only a start
+_PASSES_FOR_OWN_ORDER = 60  # with the planarity test that decides 2 stacks; it cannot be cut short
 _GREEDY_EXCESS = 3  # an order whose greedy stacks are so many times the best is taken for a bad one
 
 
@@ -102,8 +103,7 @@ def improve_start(best: Best, seed: int, budget: Budget) -> None:
 
 def offer_own_order(best: Best, seed: int, budget: Budget) -> None:
     """The race knows only greedy stacks for the graph's own order, and they can hide that it is good."""
-    # This can take as long as the race did, and most of it cannot be cut short.
-    if best.is_done or budget.remaining() <= budget.elapsed():
+    if best.is_done or not budget.has_time_for(_PASSES_FOR_OWN_ORDER):
         return
     part = best.graph.restricted(best.above(best.enough))
     own = first_assignment(part, ordered_by(part, best.graph.vertex_id[part.vertex_id]))

@@ -31,8 +31,9 @@ def first_stacks(blocks: Blocks) -> Best:
     return best_from(graph, greedy_pages(graph, depth_first(graph, graph.first[:-1])[0]), "dfs")
 
 
-class _StackKind(LayoutKind):
+class StackKind(LayoutKind):
     plural = "stacks"
+    formula = PageFormula
 
     def begin(self, graph: SimpleGraph) -> Opening:
         blocks = split_into_blocks(graph)
@@ -90,7 +91,7 @@ class _StackKind(LayoutKind):
         greedy = Book(hint, first_fit(edges, inverse(hint)))
         if greedy.page_count <= pages:
             return Layout(*greedy)
-        formula = PageFormula(edges, hint, pages, 0)
+        formula = self.formula(edges, hint, pages, 0)
         formula.extra = [*formula.order_symmetry(cyclic=True), *formula.page_symmetry()]
         solution = yield from solve(formula, budget, conflicts)
         return None if solution is None else Layout(solution.order, formula.read_pages(solution.model))
@@ -134,4 +135,4 @@ def _turned(graph: SimpleGraph, pages: Book, precedence: Ints) -> Book:
     return Book(order, pages.page) if np.array_equal(mended, order) else greedy_pages(graph, mended)
 
 
-STACKS = _StackKind()
+STACKS = StackKind()

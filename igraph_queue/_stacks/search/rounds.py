@@ -155,11 +155,12 @@ class _Rounds:
         if self._best.is_order_fixed:
             return self._best.order
         order = depth_first(part, self._rng.permutation(identity(part.vertex_count)))[0]
-        return order if self._best.precedence is None else respecting(order, self._best.precedence)
+        precedence = self._best.precedence_among(part.edges())
+        return order if precedence is None else respecting(order, precedence)
 
 
 def _plan_for(best: Best, settings: StackSettings) -> Rota:
-    if best.is_order_fixed or best.precedence is not None:
+    if best.is_order_fixed or best.is_upward or best.precedence is not None:
         return settings.constrained
     if best.embedding is not None:
         return settings.planar

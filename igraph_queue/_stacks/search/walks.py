@@ -23,7 +23,7 @@ class Walk:
         self._best, self._slice = best, settings.slice
         self._walker: StackWalker | None = None
         if self.count > best.enough and self.pairs <= settings.most_pairs:
-            rules = best.precedence, best.is_order_fixed
+            rules = best.precedence_among(edges), best.is_order_fixed
             self._walker = StackWalker(
                 edges, *start, self.count - 1, int(rng.integers(2**63)), *rules, settings.moves
             )

@@ -1,0 +1,105 @@
+"""Stacks in which every edge points right, on an upward graph. See docs/theory/directed.md."""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from igraph_queue._arrays import Ints, identity, inverse
+from igraph_queue._budget import Budget
+from igraph_queue._engine.best import Best
+from igraph_queue._engine.guarantees import Guarantees
+from igraph_queue._engine.upward import (
+    PASSES_PER_ORDER,
+    are_trees,
+    held_back,
+    own_order,
+    prove_not_planar,
+    refute_on_subgraphs,
+)
+from igraph_queue._graph.dfs import depth_first
+from igraph_queue._graph.simple import SimpleGraph, simplify
+from igraph_queue._graph.subgraphs import induced
+from igraph_queue._graph.upward import layered, longest_path, spanning_forest
+from igraph_queue._model.bounds import LowerBound
+from igraph_queue._sat.upward import UpwardPageFormula
+from igraph_queue._stacks.assign import first_fit
+from igraph_queue._stacks.book import Book, best_from, book_of, greedy_pages, page_of, rate
+from igraph_queue._stacks.given import bound_assignment, first_assignment
+from igraph_queue._stacks.kind import StackKind
+
+
+def first_upward_stacks(graph: SimpleGraph) -> Best:
+    order = held_back(graph, depth_first(graph, _sources(graph))[0])
+    best = best_from(graph, greedy_pages(graph, order), "dfs")
+    best.is_upward = True
+    return best
+
+
+def _sources(graph: SimpleGraph) -> Ints:
+    return graph.first[: graph.component_count]
+
+
+def _forest_pages(graph: SimpleGraph) -> Book:
+    return greedy_pages(graph, held_back(graph, spanning_forest(graph, _sources(graph)).beside_parents()))
+
+
+def _zigzag_pages(graph: SimpleGraph) -> Book:
+    """Reverse every other layer. Edges between adjacent layers that fit one queue then fit two stacks."""
+    order, bounds = layered(graph, _sources(graph), 1)
+    layer, place = np.repeat(identity(len(bounds) - 1), np.diff(bounds)), identity(len(order))
+    is_odd, edges = layer % 2 == 1, graph.edges()
+    order = order[np.where(is_odd, bounds[layer] + bounds[layer + 1] - 1 - place, place)]
+    # First fit would mix the edges from odd and from even layers, and can need a stack more for that.
+    position = inverse(order)
+    is_late, page = is_odd[position[edges[:, 0]]], np.zeros_like(edges[:, 0])
+    page[~is_late] = first_fit(edges[~is_late], position)
+    page[is_late] = page.max() + 1 + first_fit(edges[is_late], position)
+    return min(Book(order, page), greedy_pages(graph, order), key=lambda book: book.page_count)
+
+
+_CONSTRUCTIONS: dict[str, Callable[[SimpleGraph], Book]] = {
+    "layers": _zigzag_pages,
+    "own order": lambda graph: book_of(first_assignment(graph, own_order(graph)).candidate),
+    "forest": _forest_pages,
+}
+
+
+class _UpwardStackKind(StackKind):
+    formula = UpwardPageFormula
+
+    def race(self, best: Best, seed: int, budget: Budget) -> None:
+        graph, guarantees = best.graph, Guarantees(best)
+        guarantees.meet(1, are_trees(graph), lambda _: rate(graph, _forest_pages(graph), "forest"))
+        guarantees.promise()
+        for method, pages in _CONSTRUCTIONS.items():
+            if not best.is_done and budget.has_time_for(2 * PASSES_PER_ORDER):
+                best.offer(rate(graph, pages(graph), method))
+
+    def refute_small_counts(self, best: Best, budget: Budget) -> None:
+        if not best.is_done and budget.has_time_for(PASSES_PER_ORDER):
+            _bound_by_longest_path(best, budget)
+        if best.enough == 1:
+            refute_on_subgraphs(best, self, budget)
+
+    def after_search(self, best: Best, seed: int, budget: Budget) -> None:
+        refute_on_subgraphs(best, self, budget)
+        prove_not_planar(best, 3, budget)
+
+    def before_turns(self, best: Best, seed: int, budget: Budget) -> None:
+        prove_not_planar(best, 3, budget)
+
+
+def _bound_by_longest_path(best: Best, budget: Budget) -> None:
+    """The vertices of a path have only one order. If they are all, only the stacks are left to choose."""
+    graph, path = best.graph, longest_path(best.graph)
+    part = simplify(len(path), induced(graph, path))
+    fixed = first_assignment(part, inverse(part.vertex_id))
+    bound_assignment(fixed, budget)
+    best.prove(LowerBound(fixed.lower_bound.value, path))
+    if len(path) == graph.vertex_count:
+        page = page_of(graph.edges(), part.vertex_id[part.edges()], book_of(fixed.candidate).page)
+        best.offer(rate(graph, Book(path, page), "path"))
+        best.is_order_fixed = True
+
+
+UPWARD_STACKS = _UpwardStackKind()

@@ -1,0 +1,63 @@
+"""Directed acyclic graphs, with their vertices and edges shuffled."""
+
+import random
+from itertools import combinations
+
+import igraph as ig
+import numpy as np
+from scipy.spatial import Delaunay
+
+import families
+
+
+def shuffled(count, arcs, seed=0):
+    rng = np.random.default_rng(seed)
+    arcs = rng.permutation(count)[rng.permutation(np.array(arcs, int).reshape(-1, 2))]
+    return ig.Graph(count, arcs.tolist(), directed=True)
+
+
+def by_ids(graph, seed=0):
+    """Direct each edge to its higher end."""
+    return shuffled(graph.vcount(), np.sort(graph.get_edgelist()), seed)
+
+
+def hidden_order(n, seed=0, queues=3):
+    return by_ids(families.hidden_order(n, seed, queues), seed)
+
+
+def boolean_lattice(dimension, seed=0):
+    return by_ids(families.hypercube(2**dimension), seed)
+
+
+def fft(inputs, seed=0):
+    stages = inputs.bit_length() - 1
+    arcs = [
+        (stage * inputs + row, (stage + 1) * inputs + (row ^ flip))
+        for stage in range(stages)
+        for row in range(inputs)
+        for flip in (0, 1 << stage)
+    ]
+    return shuffled((stages + 1) * inputs, arcs, seed)
+
+
+def grid(side, seed=0):
+    """Directed away from a corner."""
+    return by_ids(ig.Graph.Lattice([side, side], circular=False), seed)
+
+
+def delaunay(n, seed=0):
+    """Directed from left to right."""
+    points = np.random.default_rng(seed).random((n, 2))
+    start, neighbor = Delaunay(points[np.argsort(points[:, 0])]).vertex_neighbor_vertices
+    darts = np.column_stack((np.repeat(np.arange(n), np.diff(start)), neighbor))
+    return shuffled(n, darts[darts[:, 0] < darts[:, 1]], seed)
+
+
+def forest(n, seed=0, trees=1):
+    """Each edge has a random direction."""
+    rng = random.Random(seed)
+    return shuffled(n, [rng.sample((rng.randrange(v), v), 2) for v in range(trees, n)], seed)
+
+
+def random_dag(n, m, seed=0):
+    return shuffled(n, random.Random(seed).sample(list(combinations(range(n), 2)), m), seed)
