@@ -1,7 +1,6 @@
-"""What the layout functions share: checks on their arguments, and the answer to Ctrl-C."""
+"""The checks on arguments that the layout functions share."""
 
-from collections.abc import Callable, Collection, Iterator, Mapping
-from contextlib import contextmanager
+from collections.abc import Collection, Mapping
 from numbers import Integral
 from typing import Any
 
@@ -30,14 +29,3 @@ def check_combination(
             raise ValueError(f"order fixes the order, so it cannot be combined with {name}")
         if value is not None and name not in taken_by[method]:
             raise ValueError(f"method {method!r} does not take {name}")
-
-
-@contextmanager
-def handing_over(layout: Callable[[], object]) -> Iterator[None]:
-    """Give a KeyboardInterrupt the best layout so far, unless it has one from further in."""
-    try:
-        yield
-    except KeyboardInterrupt as interrupt:
-        if "layout" not in vars(interrupt):
-            vars(interrupt)["layout"] = layout()
-        raise

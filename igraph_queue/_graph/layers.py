@@ -14,7 +14,7 @@ import cython
 import numpy as np
 from cython.cimports.igraph_queue._views import IntView
 
-from igraph_queue._arrays import INT, Ints, empty, inverse, unset, zeros
+from igraph_queue._arrays import INT, Ints, empty, identity, inverse, unset, zeros
 from igraph_queue._graph.simple import SimpleGraph, simplify, sorted_by
 from igraph_queue._graph.subgraphs import induced
 
@@ -40,11 +40,23 @@ def layers_from_far_side(graph: SimpleGraph, roots: Ints, sweeps: int, by_median
     sources = graph.vertex_id
     for solid in reversed(solids):
         layers = _layers_from(solid, sources)
-        bounds = _bounds(solid, layers)
-        for sweep in range(sweeps):
-            _sweep(solid, layers.order, bounds, -1 if sweep % 2 else 1, by_median)
+        sweep_layers(solid, layers, sweeps, by_median)
         sources = solid.vertex_id[layers.order]
     return layers
+
+
+def sweep_layers(graph: SimpleGraph, layers: Layers, sweeps: int, by_median: bool, step: int = 1) -> None:
+    """Sort the layers in place, going down and up in turn. A step of -1 goes up first."""
+    bounds = _bounds(graph, layers)
+    for sweep in range(sweeps):
+        _sweep(graph, layers.order, bounds, -step if sweep % 2 else step, by_median)
+
+
+def zigzag(graph: SimpleGraph, layers: Layers) -> Ints:
+    """Reverse the odd layers. Edges between adjacent layers that fit one queue then fit two stacks."""
+    bounds, place = _bounds(graph, layers), identity(graph.vertex_count)
+    mirrored = np.repeat(bounds[1:] + bounds[: len(bounds) - 1] - 1, np.diff(bounds)) - place
+    return layers.order[np.where(layers.depth[layers.order] % 2, mirrored, place)]
 
 
 def _far_side(graph: SimpleGraph, roots: Ints) -> SimpleGraph:

@@ -2,9 +2,7 @@
 
 from collections.abc import Callable
 
-import numpy as np
-
-from igraph_queue._arrays import Ints, identity, inverse
+from igraph_queue._arrays import Ints, inverse, zeros
 from igraph_queue._budget import Budget
 from igraph_queue._engine.best import Best
 from igraph_queue._engine.guarantees import Guarantees
@@ -17,6 +15,7 @@ from igraph_queue._engine.upward import (
     refute_on_subgraphs,
 )
 from igraph_queue._graph.dfs import depth_first
+from igraph_queue._graph.layers import zigzag
 from igraph_queue._graph.simple import SimpleGraph, simplify
 from igraph_queue._graph.subgraphs import induced
 from igraph_queue._graph.upward import layered, longest_path, spanning_forest
@@ -44,14 +43,10 @@ def _forest_pages(graph: SimpleGraph) -> Book:
 
 
 def _zigzag_pages(graph: SimpleGraph) -> Book:
-    """Reverse every other layer. Edges between adjacent layers that fit one queue then fit two stacks."""
-    order, bounds = layered(graph, _sources(graph), 1)
-    layer, place = np.repeat(identity(len(bounds) - 1), np.diff(bounds)), identity(len(order))
-    is_odd, edges = layer % 2 == 1, graph.edges()
-    order = order[np.where(is_odd, bounds[layer] + bounds[layer + 1] - 1 - place, place)]
+    layers, edges = layered(graph, _sources(graph), 1), graph.edges()
+    order = zigzag(graph, layers)
     # First fit would mix the edges from odd and from even layers, and can need a stack more for that.
-    position = inverse(order)
-    is_late, page = is_odd[position[edges[:, 0]]], np.zeros_like(edges[:, 0])
+    position, is_late, page = inverse(order), layers.depth[edges[:, 0]] % 2 == 1, zeros(len(edges))
     page[~is_late] = first_fit(edges[~is_late], position)
     page[is_late] = page.max() + 1 + first_fit(edges[is_late], position)
     return min(Book(order, page), greedy_pages(graph, order), key=lambda book: book.page_count)
