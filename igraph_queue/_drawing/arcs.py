@@ -6,41 +6,17 @@ from typing import NamedTuple
 import numpy as np
 
 from igraph_queue._arrays import Flags, Ints, identity
-from igraph_queue._drawing.colors import distinct_colors, keys_of
-from igraph_queue._drawing.elements import Vertices, add_edges, line_width, row_width, twin_ranks
-from igraph_queue._drawing.scene import FONT_SIZE, MARGIN, Curve, Floats, Legend, Scene, Size, Text
+from igraph_queue._drawing.books import Book, Coloring
+from igraph_queue._drawing.elements import LOOP, Vertices, add_edges, line_width, row_width, twin_ranks
+from igraph_queue._drawing.scene import FONT_SIZE, MARGIN, Curve, Floats, Scene, Size, Text
 from igraph_queue._drawing.style import Style
-from igraph_queue._errors import TooLargeError
 
-MOST_PANELS = 64
 _CROWD = 400  # more arcs than this take all the height that there is
 _WIDEST_LOOP = 28.0  # so that it stays within the side margin
 
-# The upper half of an ellipse from (0, 0) to (1, 0) with height 1, and a loop at (0, 0), as Bézier pieces.
+# The upper half of an ellipse from (0, 0) to (1, 0) with height 1, as Bézier pieces.
 _K = 0.5523
 _ARC = np.array([(0, 0), (0, _K), ((1 - _K) / 2, 1), (0.5, 1), ((1 + _K) / 2, 1), (1, _K), (1, 0)])
-_LOOP = np.array([(0, 0), (-0.3, 0.4), (-0.45, 1), (0, 1), (0.45, 1), (0.3, 0.4), (0, 0)])
-
-
-class Book(NamedTuple):
-    """A linear layout. Pages are numbered with the stacks first, then the queues, then the `others`.
-
-    On those, `is_below` has the side of an edge's left and right end. Where they differ, the edge is two
-    arcs that meet at the place `turn`.
-    """
-
-    ends: Ints
-    position: Ints
-    page: Ints
-    stacks: int
-    queues: int
-    others: Sequence[str] = ()
-    is_below: Flags | None = None
-    turn: Floats | None = None
-
-    def page_names(self) -> list[str]:
-        kinds = ["stack"] * self.stacks + ["queue"] * self.queues + list(self.others)
-        return [f"{kind} {page}" for page, kind in enumerate(kinds)]
 
 
 class _Arcs(NamedTuple):
@@ -77,21 +53,12 @@ def arc_scene(
 ) -> Scene:
     """Draw all pages on one spine, or each on its own. Without a size, take what the graph needs."""
     names, count = book.page_names(), len(book.position)
-    if panels and len(names) > MOST_PANELS:
-        raise TooLargeError(
-            f"panels=True draws at most {MOST_PANELS} pages, and this layout has {len(names)}. Leave it out, "
-            "and pick out the pages of interest with edge_color or edge_width",
-            len(names),
-            MOST_PANELS,
-        )
-    panels = panels and bool(names)
-    page_colors = distinct_colors(len(names), style.theme)
+    coloring, panels = Coloring(book, style, panels), panels and bool(names)
     width = size[0] if size else row_width(style, count, 34)
-    has_key = style.has_legend and "edge_color" not in style.asked and not panels
-    legend = Legend(keys_of(names, page_colors) if has_key else [], width)
+    legend = coloring.legend(width)
     arcs = _arcs(book)
     length = float(arcs.place.max(initial=0))
-    vertices = Vertices(style, (width - 2 * MARGIN) / (length + 1), in_row=True)
+    vertices = Vertices(style, (width - 2 * MARGIN) / (length + 1), in_row=True, colors=coloring.fills)
     side = min(MARGIN + max(vertices.reach, 8), width / 3)
     x = side + (width - 2 * side) * (arcs.place / length if length else np.full(count, 0.5))
     # Edges that turn past the last vertex go round the end of the spine.
@@ -133,7 +100,7 @@ def arc_scene(
 
     routes = _joined(_routes(arcs.ends, x, spines[panel] - strip * is_below, heights, is_below), arcs.edge)
     heights, panel = heights[: len(routes)], panel[: len(routes)]
-    colors = style.get("edge_color", [page_colors[page] for page in book.page.tolist()])
+    colors = coloring.edge_colors
     widths = style.get("edge_width", [line_width(count) for count in np.bincount(panel)[panel].tolist()])
     is_bold = np.zeros(len(routes), bool)
     is_bold[list(highlighted)] = True
@@ -144,7 +111,7 @@ def arc_scene(
         widths = [max(2 * thin, 1.2) if bold else thin for _, thin, bold in looks]
     # Tall arcs go first, so that they do not bury the short ones.
     order = np.lexsort((-heights, is_bold)).tolist()
-    add_edges(scene, style, routes, colors, widths, is_bezier=True, painting_order=order)
+    add_edges(scene, style, routes, colors, widths, coloring.pages, is_bezier=True, painting_order=order)
     return scene
 
 
@@ -166,10 +133,8 @@ def _heights(ends: Ints, x: Floats, panel: Ints, tallest: float, radius: float) 
 def _routes(ends: Ints, x: Floats, y: Floats, heights: Floats, is_below: Flags) -> Floats:
     source, target = x[ends[:, 0], None], x[ends[:, 1], None]
     is_loop, heights = source == target, heights[:, None]
-    across = np.where(
-        is_loop, _LOOP[:, 0] * np.minimum(heights, _WIDEST_LOOP), _ARC[:, 0] * (target - source)
-    )
-    up = np.where(is_loop, _LOOP[:, 1], _ARC[:, 1]) * np.where(is_below[:, None], -heights, heights)
+    across = np.where(is_loop, LOOP[:, 0] * np.minimum(heights, _WIDEST_LOOP), _ARC[:, 0] * (target - source))
+    up = np.where(is_loop, LOOP[:, 1], _ARC[:, 1]) * np.where(is_below[:, None], -heights, heights)
     return np.stack((source + across, y[:, None] + up), axis=2)
 
 

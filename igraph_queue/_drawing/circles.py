@@ -3,9 +3,9 @@
 import numpy as np
 
 from igraph_queue._drawing.colors import distinct_colors, keys_of, ramp_colors
-from igraph_queue._drawing.elements import Vertices, add_edges, line_width, row_width
+from igraph_queue._drawing.elements import Classes, Vertices, add_edges, edge_keys, line_width, row_width
 from igraph_queue._drawing.routing import PlaneTree, Routing, circle, route
-from igraph_queue._drawing.scene import MARGIN, Curve, Key, Legend, Scene, Size
+from igraph_queue._drawing.scene import MARGIN, Curve, Legend, Scene, Size
 from igraph_queue._drawing.style import Style
 from igraph_queue._drawing.theme import LEAST_CONTRAST, Color, Theme, contrast
 
@@ -27,12 +27,9 @@ def concentric_scene(
     side = min(max(70 * len(tree.depth) ** 0.5, 270, row_width(style, 7, 0)), 680)
     width = size[0] if size else side
     kind_colors = colors_of_kinds(style.theme)
-    present = set() if "edge_color" in style.asked else set(kinds)
-    keys = [
-        Key(kind, kind_colors[kind], 2.6 if kind == "tree" else 1.2)
-        for kind in kind_colors
-        if kind in present
-    ]
+    present = [kind for kind in kind_colors if kind in kinds]
+    keys = edge_keys(style, present, [kind_colors[kind] for kind in present])
+    keys = [key._replace(width=2.6 if key.text == "tree" else 1.2) for key in keys]
     fills = None
     if groups:
         shades = [style.theme.paper, *ramp_colors(max(map(len, groups)), style.theme)[:0:-1]]
@@ -65,6 +62,7 @@ def concentric_scene(
         [origin + scale * line for line in routing.routes],
         style.get("edge_color", [kind_colors[kind] for kind in kinds]),
         style.get("edge_width", [thin * (2 if kind == "tree" else 0.9) for kind in kinds]),
+        Classes([*map(present.index, kinds)], present),
         painting_order=sorted(range(len(kinds)), key=lambda edge: kinds[edge] == "tree"),
     )
     vertices.add_marks(scene, origin + scale * routing.centres)

@@ -1,9 +1,10 @@
 """Colours that readers with a colour vision deficiency can tell apart."""
 
+import colorsys
 from collections.abc import Sequence
 
 import numpy as np
-from igraph.drawing.colors import color_name_to_rgba
+from igraph.drawing.colors import Palette, color_name_to_rgba
 
 from igraph_queue._drawing.scene import Key
 from igraph_queue._drawing.theme import Color, Theme, matplotlib_theme
@@ -12,6 +13,7 @@ from igraph_queue._drawing.theme import Color, Theme, matplotlib_theme
 _DISTINCT = "0072b2 d55e00 009e73 cc79a7 e69f00 56b4e9 000000 882255 999933 332288 888888 117733".split()  # noqa: SIM905
 # Viridis without its palest end: lightness alone orders it.
 _RAMP = [(68, 1, 84), (65, 68, 135), (42, 120, 142), (34, 168, 132), (122, 209, 81), (223, 208, 30)]
+_GOLDEN = (5**0.5 - 1) / 2
 
 
 def distinct_colors(count: int, theme: Theme) -> list[Color]:
@@ -21,6 +23,26 @@ def distinct_colors(count: int, theme: Theme) -> list[Color]:
     if count <= len(_DISTINCT):
         return [theme.visible(color_name_to_rgba(f"#{code}")) for code in _DISTINCT[:count]]
     return ramp_colors(count, theme)
+
+
+def nth_color(index: int, theme: Theme) -> Color:
+    """Return a colour for a class that has no rank among the others. Past the usual ones, hues spread out."""
+    if index < len(theme.cycle):
+        return theme.cycle[index]
+    if index < len(_DISTINCT) and not theme.cycle:
+        return theme.visible(color_name_to_rgba(f"#{_DISTINCT[index]}"))
+    return theme.visible((*colorsys.hls_to_rgb(index * _GOLDEN % 1, (0.62, 0.45, 0.32)[index % 3], 0.7), 1.0))
+
+
+class DistinctPalette(Palette):
+    """What ints mean as colours, unless the user names a palette."""
+
+    def __init__(self, theme: Theme) -> None:
+        super().__init__(2**31 - 1)
+        self._theme = theme
+
+    def _get(self, index: int) -> Color:
+        return nth_color(index, self._theme)
 
 
 def ramp_colors(count: int, theme: Theme) -> list[Color]:

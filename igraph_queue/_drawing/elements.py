@@ -3,17 +3,24 @@
 import math
 from collections import defaultdict
 from collections.abc import Container, Iterable, Iterator, Sequence
+from typing import NamedTuple
 
 import numpy as np
 
 from igraph_queue._arrays import Ints
+from igraph_queue._drawing.colors import keys_of
+from igraph_queue._drawing.dashes import distinct_dashes
 from igraph_queue._drawing.scene import (
     FONT_SIZE,
     Curve,
+    Dashes,
     Floats,
+    Key,
     Mark,
     Scene,
+    Size,
     Text,
+    text_height,
     text_width,
 )
 from igraph_queue._drawing.style import Style
@@ -28,11 +35,23 @@ _LARGEST_DISC = 22.0
 _SMALLEST_DISC = 0.5
 _USUAL_DISC = 40.0  # sizes up to this are taken for a style, however crowded the picture is
 _LONGEST_LABEL = 160.0
-_WIDEST = 720.0
+WIDEST = 720.0
+_THICKEST_LINE = 1.4
+_MOST_LABEL_SHARE = 0.55  # of the radius of a circular picture
+
+# A loop at (0, 0) with height 1, as Bézier pieces.
+LOOP = np.array([(0, 0), (-0.3, 0.4), (-0.45, 1), (0, 1), (0.45, 1), (0.3, 0.4), (0, 0)])
 
 # Times a Bézier piece's four control points, this gives points along it.
 _T = np.linspace(0, 1, 40)[:, None]
 _SAMPLES = np.hstack(((1 - _T) ** 3, 3 * _T * (1 - _T) ** 2, 3 * _T**2 * (1 - _T), _T**3))
+
+
+class Classes(NamedTuple):
+    """A partition of the edges, with a name for each class."""
+
+    of_edge: list[int]
+    names: list[str]
 
 
 class Vertices:
@@ -46,17 +65,16 @@ class Vertices:
     def __init__(self, style: Style, room: float, in_row: bool, colors: list[Color] | None = None) -> None:
         self._style, self._in_row = style, in_row
         style.check_range("vertex_size", _SMALLEST_DISC, min(max(2 * room, _USUAL_DISC), 3 * _USUAL_DISC))
-        self._labels: list[str] = style.get("vertex_label", "")
-        is_asked = "vertex_label" in style.asked
-        if not is_asked and style.vertex_count > MOST_LABELS:
-            self._labels = [""] * style.vertex_count
-        longest = max(map(text_width, self._labels), default=0)
-        self._is_inside = longest > 0 and self._fit_inside(longest, room)
+        self._labels, is_asked = _shown_labels(style), "vertex_label" in style.asked
+        longest, tallest = label_box(style)
+        self._is_inside = longest > 0 and self._fit_inside(longest, tallest, room)
         if not self._is_inside:
             self._size = style.get("vertex_size", min(max(0.55 * room, 2.0 if colors else 1.2), 8.0))
             if not is_asked and room < (_SMALLEST_FONT if in_row else 16):
                 self._labels, longest = [""] * style.vertex_count, 0
-            font = min(FONT_SIZE, 0.85 * room if in_row else 0.4 * room, _LONGEST_LABEL / max(longest, 1))
+            font = min(
+                FONT_SIZE, (0.85 if in_row else 0.4) * room / tallest, _LONGEST_LABEL / max(longest, 1)
+            )
             self._font = style.get("vertex_label_size", max(font, _SMALLEST_FONT))
         self._color = style.get(
             "vertex_color", colors or (style.theme.paper if self._is_inside else style.theme.ink)
@@ -65,12 +83,12 @@ class Vertices:
         font = max(self._font, default=0)
         self._is_upright = in_row and longest * font > 0.9 * room and not style.has("vertex_label_dist")
         if longest and not self._is_inside:
-            across, down = (font, longest * font) if self._is_upright else (longest * font, font)
+            across, down = (tallest * font, longest * font)[:: 1 if self._is_upright else -1]
             shift = self.radius * max(map(abs, style.get("vertex_label_dist", 0.0)))
             self.reach, self.depth = max(self.reach, shift + across / 2), max(self.depth, shift) + down + 3
 
-    def _fit_inside(self, longest: float, room: float) -> bool:
-        style, needed = self._style, math.hypot(longest, 0.9) + 0.35
+    def _fit_inside(self, longest: float, tallest: float, room: float) -> bool:
+        style, needed = self._style, math.hypot(longest, tallest - 0.1) + 0.35
         largest = min(style.get("vertex_size", min(0.8 * room, _LARGEST_DISC)))
         self._font = style.get("vertex_label_size", max(min(FONT_SIZE, largest / needed), _SMALLEST_FONT))
         self._size = style.get("vertex_size", needed * max(self._font))
@@ -100,24 +118,85 @@ class Vertices:
                 continue
             (x, y), radius = centres[vertex].tolist(), self._size[vertex] / 2
             if distances[vertex] is None:
-                drop = (self.radius if self._in_row else radius) + 2 + (0 if self._is_upright else font / 2)
+                drop = (self.radius if self._in_row else radius) + 2
+                drop += 0 if self._is_upright else font * text_height(label) / 2
                 y += drop if vertex in above else -drop
             else:
                 x += distances[vertex] * radius * math.cos(angles[vertex])
                 y -= distances[vertex] * radius * math.sin(angles[vertex])
             anchor = float(vertex not in above) if self._is_upright else 0.5
-            scene.texts.append(Text(x, y, label, font, inks[vertex], anchor, self._is_upright, is_backed))
+            scene.texts.append(
+                Text(x, y, label, font, inks[vertex], anchor, 90 * self._is_upright, is_backed)
+            )
+
+    def fit_round_circle(self, half: float, step: float) -> tuple[float, Floats]:
+        """Shrink labels that point outwards, `step` radians apart, until they fit within the radius `half`.
+
+        Return the radius of the vertices' circle, and how far from its centre each label ends.
+        """
+        gaps = self._radial_gaps()
+        free = max(half - gaps.max(initial=self.radius), 0.2 * half)
+        fonts = np.array(self._font, float) * (not self._is_inside)
+        lengths = fonts * [*map(text_width, self._labels)]
+        length, height = lengths.max(initial=0), (fonts * [*map(text_height, self._labels)]).max(initial=0)
+        if length:
+            # Labels are closest at their inner ends, which move outwards as they shrink.
+            shrink = min(1, free * step / (1.2 * height + length * step), _MOST_LABEL_SHARE * free / length)
+            self._font, lengths = (shrink * fonts).tolist(), shrink * lengths
+        radius = free - lengths.max(initial=0)
+        return radius, radius + gaps + lengths + height / 4
+
+    def add_radial_labels(self, scene: Scene, centres: Floats, angles: Floats) -> None:
+        """Let each label point along its angle. One on the left ends at its vertex, to stay upright."""
+        if self._is_inside:
+            return
+        inks = self._style.get("vertex_label_color", self._style.theme.ink)
+        starts = centres + self._radial_gaps()[:, None] * np.column_stack((np.cos(angles), np.sin(angles)))
+        half_turns, slopes = np.divmod(np.degrees(angles) + 90, 180)
+        anchors = (half_turns % 2).tolist()
+        rows = zip(
+            *starts.T.tolist(), self._labels, self._font, inks, anchors, (slopes - 90).tolist(), strict=True
+        )
+        scene.texts += [Text(*row) for row in rows if row[2] and row[3]]
+
+    def _radial_gaps(self) -> Floats:
+        pairs = zip(self._style.get("vertex_label_dist", None), self._size, strict=True)
+        return np.array([self.radius + 2 if radii is None else radii * size / 2 for radii, size in pairs])
+
+
+def _shown_labels(style: Style) -> list[str]:
+    is_shown = "vertex_label" in style.asked or style.vertex_count <= MOST_LABELS
+    return style.get("vertex_label", "") if is_shown else [""] * style.vertex_count
+
+
+def label_box(style: Style) -> Size:
+    """Return the largest width and height of the vertices' labels, at font size 1."""
+    labels = {"", *_shown_labels(style)}
+    return max(map(text_width, labels)), max(map(text_height, labels))
 
 
 def row_width(style: Style, count: int, pitch: float) -> float:
     """Return a width for a row of vertices: this pitch, or more if that keeps their labels level."""
     level = 1.2 * FONT_SIZE * max(map(text_width, style.get("vertex_label", "")[:MOST_LABELS]), default=0)
-    return min(max(count * pitch, count * level * (count * level <= _WIDEST), 240), _WIDEST)
+    return min(max(count * pitch, count * level * (count * level <= WIDEST), 240), WIDEST)
 
 
 def line_width(edge_count: int) -> float:
     """Return a width at which so many edges do not run into one blot."""
-    return min(max(11 / math.sqrt(edge_count + 1), 0.15), 1.4)
+    return min(max(11 / math.sqrt(edge_count + 1), 0.15), _THICKEST_LINE)
+
+
+def edge_keys(style: Style, names: Sequence[str], colors: Sequence[Color]) -> list[Key]:
+    """Return keys for classes of edges, if colours or dashes still tell them apart."""
+    if not style.has_legend or ("edge_color" in style.asked and not style.has_dashes):
+        return []
+    if not style.has_dashes:
+        return keys_of(names, colors)
+    if "edge_color" in style.asked:
+        given = set(style.get("edge_color", style.theme.ink))
+        colors = [given.pop() if len(given) == 1 else style.theme.ink] * len(names)
+    rows = zip(names, colors, distinct_dashes(len(names)), strict=True)
+    return [Key(name, color, _THICKEST_LINE, dashes) for name, color, dashes in rows]
 
 
 def add_edges(
@@ -126,11 +205,13 @@ def add_edges(
     routes: Sequence[Floats] | Floats,
     colors: list[Color],
     widths: list[float],
+    classes: Classes | None,
     *,
     is_bezier: bool = False,
     painting_order: Iterable[int] | None = None,
 ) -> None:
     """Add a curve for each edge. A route runs from the edge's source to its target."""
+    dashes = style.get("edge_linestyle", _dashes_of(classes) if style.has_dashes else ())
     has_arrows = style.is_directed and (style.edge_count <= MOST_ARROWS or "edge_arrow_size" in style.asked)
     arrows = style.get("edge_arrow_size", 1.0)
     has_labels = style.edge_count <= MOST_LABELS or "edge_label" in style.asked
@@ -141,7 +222,7 @@ def add_edges(
         route, color, width = routes[edge], colors[edge], widths[edge]
         if not width:
             continue
-        scene.curves.append(Curve(route, color, width, is_bezier))
+        scene.curves.append(Curve(route, color, width, is_bezier, dashes[edge]))
         is_labelled = has_labels and labels[edge] and fonts[edge]
         if has_labels and math.dist(route[0], route[-1]) < 1e-9:
             loops[tuple(route[0].round(6))].append((edge, _along(route, is_bezier, 0.5)[0] - route[0]))
@@ -159,6 +240,15 @@ def add_edges(
         scene.texts += _beyond(
             np.array(vertex), tips[-1][1], [text for text in texts if text.text and text.size]
         )
+
+
+def _dashes_of(classes: Classes | None) -> list[Dashes]:
+    if classes is None:
+        raise ValueError(
+            "dashes=True tells classes of edges apart, and this picture has none; try edge_linestyle"
+        )
+    patterns = distinct_dashes(len(classes.names))
+    return [patterns[index] for index in classes.of_edge]
 
 
 def _beyond(vertex: Floats, tip: Floats, texts: list[Text]) -> Iterator[Text]:

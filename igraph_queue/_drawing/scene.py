@@ -1,6 +1,7 @@
 """A picture as plain data. Lengths are in points, and y grows upwards from the bottom left corner."""
 
 import math
+import re
 import unicodedata
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
@@ -13,9 +14,12 @@ from igraph_queue._drawing.theme import Color, Theme
 
 Floats = NDArray[np.float64]
 Size = tuple[float, float]
+Dashes = tuple[float, ...]  # a pattern of dashes.py. A solid line has none
 
 MARGIN = 6.0
 FONT_SIZE = 9.0
+LINE_PITCH = 1.2  # from one line of text to the next, in font sizes
+FORMULA = "\x02"  # stands on each side of a formula. A user's text has no control codes
 
 # Corners for a mark of diameter 1. A circle has none.
 SHAPES = {
@@ -34,6 +38,7 @@ class Curve(NamedTuple):
     color: Color
     width: float
     is_bezier: bool = False
+    dashes: Dashes = ()
 
 
 class Mark(NamedTuple):
@@ -47,9 +52,9 @@ class Mark(NamedTuple):
 
 
 class Text(NamedTuple):
-    """One line of literal text, centred on (x, y), or else starting or ending there.
+    """Lines of literal text and formulas, centred on (x, y), or else starting or ending there.
 
-    ``anchor`` is the share of the text before the point: 0, 0.5 or 1. Upright text reads upwards.
+    ``anchor`` is the share of the text before the point: 0, 0.5 or 1. ``angle`` is in degrees, as in TikZ.
     """
 
     x: float
@@ -58,12 +63,12 @@ class Text(NamedTuple):
     size: float
     color: Color
     anchor: float = 0.5
-    is_upright: bool = False
+    angle: float = 0.0
     is_backed: bool = False
 
     def box(self) -> Size:
         """Return the width and height of level text, with its backing."""
-        return self.size * text_width(self.text) + 2, 1.2 * self.size
+        return self.size * text_width(self.text) + 2, self.size * (text_height(self.text) + 0.2)
 
 
 class Key(NamedTuple):
@@ -72,18 +77,20 @@ class Key(NamedTuple):
     text: str
     color: Color
     width: float = 2.0
+    dashes: Dashes = ()
 
 
 class Legend:
-    """Keys in centred rows along the top of a picture of this width. More than four rows are left out."""
+    """Keys in centred rows along the top of a picture of this width. More than six rows are left out."""
 
-    ROW, SAMPLE, PAD, GAP = 1.5 * FONT_SIZE, 1.6 * FONT_SIZE, 0.5 * FONT_SIZE, 1.2 * FONT_SIZE
+    ROW, PAD, GAP = 1.5 * FONT_SIZE, 0.5 * FONT_SIZE, 1.2 * FONT_SIZE
 
     def __init__(self, keys: Sequence[Key], width: float) -> None:
         longest = max((text_width(key.text) for key in keys), default=0)
-        self.pitch = self.SAMPLE + self.PAD + FONT_SIZE * longest + self.GAP
+        self.sample = FONT_SIZE * (3.6 if any(key.dashes for key in keys) else 1.6)
+        self.pitch = self.sample + self.PAD + FONT_SIZE * longest + self.GAP
         rows = math.ceil(len(keys) / max(1, width // self.pitch))
-        self.keys = list(keys) if rows <= 4 else []
+        self.keys = list(keys) if rows <= 6 else []
         self.columns = math.ceil(len(keys) / max(1, rows))
         self.height = self.ROW * rows + 1.5 * MARGIN if self.keys else 0
 
@@ -134,10 +141,11 @@ class Scene:
             row, column = divmod(index, legend.columns)
             x, y = left + column * legend.pitch, self.height - MARGIN / 2 - (row + 0.5) * legend.ROW
             if key.width:
-                scene.curves.append(Curve(np.array([(x, y), (x + legend.SAMPLE, y)]), key.color, key.width))
+                line = np.array([(x, y), (x + legend.sample, y)])
+                scene.curves.append(Curve(line, key.color, key.width, dashes=key.dashes))
             else:
-                scene.marks.append(Mark(x + legend.SAMPLE / 2, y, FONT_SIZE, "circle", key.color, ink, 0.6))
-            scene.texts.append(Text(x + legend.SAMPLE + legend.PAD, y, key.text, FONT_SIZE, ink, anchor=0))
+                scene.marks.append(Mark(x + legend.sample / 2, y, FONT_SIZE, "circle", key.color, ink, 0.6))
+            scene.texts.append(Text(x + legend.sample + legend.PAD, y, key.text, FONT_SIZE, ink, anchor=0))
         return scene
 
 
@@ -149,7 +157,24 @@ def workable(size: Size, zoom: float = 1.0) -> Size:
 
 def text_width(text: str) -> float:
     """Estimate the width at font size 1, generously: each back end has its own font."""
-    return sum(map(_letter_width, text))
+    if FORMULA in text:
+        text = "".join(_as_letters(piece) if is_formula else piece for piece, is_formula in pieces(text))
+    return max(sum(map(_letter_width, line)) for line in text.split("\n"))
+
+
+def text_height(text: str) -> float:
+    return 1 + LINE_PITCH * text.count("\n")
+
+
+def pieces(text: str) -> list[tuple[str, bool]]:
+    """Cut a text into literal pieces and formulas, and tell which are formulas."""
+    return [(piece, index % 2 == 1) for index, piece in enumerate(text.split(FORMULA))]
+
+
+def _as_letters(formula: str) -> str:
+    """Return letters that are about as wide: a command is one, or nothing if it has an argument."""
+    letters = re.sub(r"\\[A-Za-z]+(\{?)", lambda command: "" if command[1] else "w", formula)
+    return re.sub(r"[-+=<>]", " A ", re.sub(r"[{}_^ ]", "", letters))
 
 
 def _letter_width(letter: str) -> float:

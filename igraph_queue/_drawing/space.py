@@ -63,7 +63,9 @@ def space_scene(ends: Ints, points: Floats, style: Style, size: Size | None) -> 
     colors = style.get("edge_color", [mixed(near, style.theme.paper, 0.6 * share) for share in far.tolist()])
     widths = style.get("edge_width", (line_width(len(ends)) * (1.2 - 0.5 * far)).tolist())
     routes = segments(centres[ends[:, 0]], centres[ends[:, 1]], ends)
-    add_edges(scene, style, routes, colors, widths, is_bezier=True, painting_order=np.argsort(-far).tolist())
+    add_edges(
+        scene, style, routes, colors, widths, None, is_bezier=True, painting_order=np.argsort(-far).tolist()
+    )
     vertices.add_marks(scene, centres)
     vertices.add_outer_labels(scene, centres, is_backed=True)
     return scene

@@ -8,6 +8,9 @@ from typing import Any
 import igraph as ig
 
 from igraph_queue._drawing import values
+from igraph_queue._drawing.colors import DistinctPalette
+from igraph_queue._drawing.dashes import linestyle
+from igraph_queue._drawing.labels import label
 from igraph_queue._drawing.theme import Theme
 from igraph_queue._errors import warn, warns_once
 from igraph_queue._graph.readers.edge_keys import Edges
@@ -46,7 +49,9 @@ class Style:
         self.is_directed = graph.is_directed()
         self.has_legend = bool(keywords.pop("legend", True))
         self.theme: Theme = keywords.pop("_theme", Theme())
-        readers = _readers(keywords.pop("palette", None), self.theme.zoom)
+        self.has_dashes = bool(keywords.pop("dashes", False))
+        self._label = partial(label, has_math=bool(keywords.pop("math", False)))
+        readers = _readers(keywords.pop("palette", None), self._label, self.theme)
         for keyword in sorted(keywords.keys() - readers.keys() - _IGNORED):
             raise TypeError(f"this picture has no keyword {keyword!r}; its styles are {', '.join(readers)}")
         self.asked = {keyword for keyword, value in keywords.items() if value is not None}
@@ -58,14 +63,20 @@ class Style:
             kind, attribute = keyword.split("_", 1)
             items, sequence = (vertices, graph.vs) if kind == "vertex" else (edges, graph.es)
             if keyword in keywords:
+                _refuse_attribute_name(keyword, keywords[keyword], read, sequence)
                 self._values[keyword] = _given(items, keyword, keywords[keyword], read)
             # An edge's colour says where the layout put it, so only the keyword overrides that.
             elif attribute in sequence.attributes() and keyword != "edge_color":
-                self._values[keyword] = [_readable(value, read) for value in sequence[attribute]]
+                as_style = self.text if attribute == "label" else partial(_readable, read=read)
+                self._values[keyword] = [*map(as_style, sequence[attribute])]
         for keyword, (least, most) in _SENSIBLE.items():
             self.check_range(keyword, least, most)
         if "vertex_label" not in self._values:
-            self._values["vertex_label"] = [*map(values.line, vertex_names(graph) or range(graph.vcount()))]
+            self._values["vertex_label"] = [*map(self.text, vertex_names(graph) or range(graph.vcount()))]
+
+    def text(self, value: Any) -> str:
+        """Read a name or a label that the graph holds."""
+        return str(_read("math=True", self._label, value) or "")
 
     def check_range(self, keyword: str, least: float, most: float) -> None:
         """Warn of values that would hide the picture, or vanish. An attribute with such values is dropped."""
@@ -98,12 +109,13 @@ class Style:
         return [fallback if value is None else value for value, fallback in pairs]
 
 
-def _readers(palette: Any, zoom: float) -> dict[str, Reader]:
-    color = partial(values.color, palette=values.palette(palette))
+def _readers(palette: Any, text: Reader, theme: Theme) -> dict[str, Reader]:
+    is_chosen = palette is not None or ig.config["plotting.palette"] != "gray"  # igraph's default
+    color = partial(values.color, palette=values.palette(palette) if is_chosen else DistinctPalette(theme))
 
     def points(value: Any) -> float:
         """The zoom enlarges the whole scene, but a length that the user gave must stay."""
-        return values.length(value) / zoom
+        return values.length(value) / theme.zoom
 
     return {
         "vertex_color": color,
@@ -111,18 +123,27 @@ def _readers(palette: Any, zoom: float) -> dict[str, Reader]:
         "vertex_shape": values.shape,
         "vertex_frame_color": color,
         "vertex_frame_width": points,
-        "vertex_label": values.line,
+        "vertex_label": text,
         "vertex_label_color": color,
         "vertex_label_size": points,
         "vertex_label_dist": values.number,
         "vertex_label_angle": values.number,
         "edge_color": color,
         "edge_width": points,
+        "edge_linestyle": linestyle,
         "edge_arrow_size": values.length,
-        "edge_label": values.line,
+        "edge_label": text,
         "edge_label_color": color,
         "edge_label_size": points,
     }
+
+
+def _refuse_attribute_name(
+    keyword: str, given: Any, read: Reader, sequence: ig.VertexSeq | ig.EdgeSeq
+) -> None:
+    if isinstance(given, str) and given in sequence.attributes() and _readable(given, read) is None:
+        column = f'g.{keyword[0]}s["{given}"]'
+        raise ValueError(f"{keyword} takes values, not the name of an attribute. Pass {keyword}={column}")
 
 
 def _given(items: Items, keyword: str, given: Any, read: Reader) -> list[Any]:

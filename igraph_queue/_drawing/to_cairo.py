@@ -5,7 +5,8 @@ from typing import Any
 
 from igraph.drawing.utils import BoundingBox
 
-from igraph_queue._drawing.scene import SHAPES, Curve, Mark, Scene, Text
+from igraph_queue._drawing.dashes import in_points
+from igraph_queue._drawing.scene import LINE_PITCH, SHAPES, Curve, Mark, Scene, Text
 
 _ROUND = 1  # cairo's code for round caps and joins
 
@@ -24,6 +25,7 @@ def paint(scene: Scene, context: Any, box: BoundingBox) -> None:
     context.new_path()
     for curve in scene.curves:
         _paint_curve(curve, context)
+    context.set_dash([])
     for mark in scene.marks:
         _paint_mark(mark, context)
     for text in scene.texts:
@@ -38,6 +40,7 @@ def _paint_curve(curve: Curve, context: Any) -> None:
         draw(*piece)
     context.set_source_rgba(*curve.color)
     context.set_line_width(curve.width)
+    context.set_dash(in_points(curve.dashes, curve.width))
     context.stroke()
 
 
@@ -57,16 +60,21 @@ def _paint_mark(mark: Mark, context: Any) -> None:
 def _paint_text(text: Text, context: Any) -> None:
     context.save()
     context.translate(text.x, text.y)
-    context.rotate(math.pi / 2 * text.is_upright)
+    context.rotate(math.radians(text.angle))
     context.scale(1, -1)
     context.set_font_size(text.size)
-    width = context.text_extents(text.text)[4]
+    lines, pitch = text.text.split("\n"), LINE_PITCH * text.size
+    widths, top = [context.text_extents(line)[4] for line in lines], -pitch * (len(lines) - 1) / 2
     if text.is_backed:
-        context.rectangle(-text.anchor * width - 1, -0.55 * text.size, width + 2, 1.1 * text.size)
+        width = max(widths)
+        context.rectangle(
+            -text.anchor * width - 1, top - 0.55 * text.size, width + 2, 1.1 * text.size - 2 * top
+        )
         context.set_source_rgba(1, 1, 1, 0.85)
         context.fill()
-    context.move_to(-text.anchor * width, 0.36 * text.size)
     context.set_source_rgba(*text.color)
-    context.show_text(text.text)
+    for index, (line, width) in enumerate(zip(lines, widths, strict=True)):
+        context.move_to(-text.anchor * width, top + index * pitch + 0.36 * text.size)
+        context.show_text(line)
     context.new_path()
     context.restore()

@@ -1,9 +1,12 @@
 """Writes a scene as a TikZ picture that needs no library beyond TikZ itself."""
 
+import math
+import re
 from collections.abc import Iterable
 
 from igraph_queue._drawing.colors import to_hex
-from igraph_queue._drawing.scene import SHAPES, Curve, Mark, Scene, Text
+from igraph_queue._drawing.dashes import in_points
+from igraph_queue._drawing.scene import LINE_PITCH, SHAPES, Curve, Mark, Scene, Text, pieces
 from igraph_queue._drawing.theme import Color
 
 # The typewriter font holds the signs that LaTeX's default text encoding lacks or turns into others.
@@ -65,7 +68,12 @@ class _Writer:
         start, *rest = map(_point, curve.points.tolist())
         piece, count = (" .. controls {} and {} .. {}", 3) if curve.is_bezier else (" -- {}", 1)
         path = start + (piece * (len(rest) // count)).format(*rest)
-        return f"\\path[{self.color('draw', curve.color)}, line width={curve.width:.2f}bp] {path}"
+        options = f"{self.color('draw', curve.color)}, line width={curve.width:.2f}bp"
+        if lengths := in_points(curve.dashes, curve.width):
+            options += ", dash pattern=" + " ".join(
+                ["on {:.2f}bp off {:.2f}bp"] * (len(lengths) // 2)
+            ).format(*lengths)
+        return f"\\path[{options}] {path}"
 
     def mark(self, mark: Mark) -> str:
         corners = [_point((mark.x + mark.size * x, mark.y + mark.size * y)) for x, y in SHAPES[mark.shape]]
@@ -80,15 +88,37 @@ class _Writer:
         return f"\\path[{options}] {path}"
 
     def text(self, text: Text) -> str:
+        lines, side = [*map(_latex, text.text.split("\n"))], round(2 * text.anchor)
+        if len(lines) == 1:
+            place, body, pitch, drop = (
+                ("mid west", "mid", "mid east")[side],
+                lines[0],
+                text.size,
+                0.1 * text.size,
+            )
+        else:
+            place = ("west, align=left", "center, align=center", "east, align=right")[side]
+            body, pitch, drop = r"\\".join(rf"\strut {line}" for line in lines), LINE_PITCH * text.size, 0
         options = [
-            "anchor=" + ("mid west", "mid", "mid east")[round(2 * text.anchor)],
-            f"font=\\fontsize{{{text.size:.1f}}}{{{text.size:.1f}}}\\selectfont",
-            *["rotate=90"] * text.is_upright,
+            f"anchor={place}",
+            f"font=\\fontsize{{{text.size:.1f}}}{{{pitch:.1f}}}\\selectfont",
+            *[f"rotate={round(text.angle, 2):g}"] * bool(text.angle),
             *["fill=white, fill opacity=0.85, text opacity=1"] * text.is_backed,
             self.color("text", text.color),
         ]
-        x, y = (text.x + 0.1 * text.size, text.y) if text.is_upright else (text.x, text.y - 0.1 * text.size)
-        return f"\\node[{', '.join(options)}] at {_point((x, y))} {{{text.text.translate(_ESCAPES)}}}"
+        angle = math.radians(text.angle)
+        point = _point((text.x + drop * math.sin(angle), text.y - drop * math.cos(angle)))
+        return f"\\node[{', '.join(options)}] at {point} {{{body}}}"
+
+
+def _latex(line: str) -> str:
+    """Escape all but the formulas. In those, only a bare % is escaped, which would swallow the node's end."""
+    return "".join(
+        "$" + re.sub(r"(\\.)|%", lambda sign: sign[1] or r"\%", piece) + "$"
+        if is_formula
+        else piece.translate(_ESCAPES)
+        for piece, is_formula in pieces(line)
+    )
 
 
 def _point(point: Iterable[float]) -> str:

@@ -1,14 +1,14 @@
 """Track layouts: a horizontal line for each track, from the top down."""
 
-from typing import NamedTuple
-
 import numpy as np
 
 from igraph_queue._arrays import Ints
-from igraph_queue._drawing.colors import distinct_colors, keys_of
+from igraph_queue._drawing.colors import distinct_colors
 from igraph_queue._drawing.elements import (
+    Classes,
     Vertices,
     add_edges,
+    edge_keys,
     is_small,
     line_width,
     near_misses,
@@ -28,13 +28,6 @@ from igraph_queue._drawing.scene import (
 from igraph_queue._drawing.style import Style
 
 
-class Classes(NamedTuple):
-    """A partition of the edges, with a name for each class."""
-
-    of_edge: list[int]
-    names: list[str]
-
-
 def track_pairs(ends: Ints, track: list[int]) -> Classes:
     """Class the edges by the two tracks that they join."""
     pairs = [tuple(sorted((track[one], track[other]))) for one, other in ends.tolist()]
@@ -48,8 +41,7 @@ def track_scene(
     longest = max([1, *map(len, tracks)])
     width = size[0] if size else max(row_width(style, longest + 1, 50), 360)
     palette = distinct_colors(len(classes.names), style.theme)
-    has_key = style.has_legend and "edge_color" not in style.asked
-    legend = Legend(keys_of(classes.names, palette) if has_key else [], width)
+    legend = Legend(edge_keys(style, classes.names, palette), width)
     caption = min(FONT_SIZE * text_width(f"track {len(tracks)}") + MARGIN, width / 4) * style.has_legend
     gaps = max(len(tracks) - 1, 1)
     gap = (size[1] - legend.height) / (gaps + 1) if size else min(max(width / 4 / gaps, 56), 560 / gaps)
@@ -87,7 +79,7 @@ def track_scene(
     widths = style.get("edge_width", line_width(len(ends)))
     order = np.argsort(-np.hypot(*(starts - stops).T), kind="stable").tolist()
     routes = segments(starts, stops, ends, bow)
-    add_edges(scene, style, routes, colors, widths, is_bezier=True, painting_order=order)
+    add_edges(scene, style, routes, colors, widths, classes, is_bezier=True, painting_order=order)
     vertices.add_marks(scene, centres)
     vertices.add_outer_labels(scene, centres, is_backed=True, above=set(*tracks[:1]))
     return scene

@@ -8,7 +8,7 @@ import numpy as np
 
 from igraph_queue._arrays import Ints, inverse, zeros
 from igraph_queue._crossings.groups import intruder
-from igraph_queue._drawing.arcs import Book
+from igraph_queue._drawing.books import Book
 from igraph_queue._drawing.colors import colors_of
 from igraph_queue._graph.edges import check_graph, edge_array
 from igraph_queue._graph.readers.groups import numbered
@@ -106,7 +106,9 @@ class BookDrawing(SpineLayout):
         return int(self._page.max(initial=-1)) + 1
 
     def _book(self, ends: Ints) -> Book:
-        book = Book(ends, self._position, self._page, 0, 0, ["page"] * self._pages_shown())
+        book = Book(
+            ends, self._position, self._page, 0, 0, ["page"] * self._pages_shown(), groups=self.groups
+        )
         if len(self) != 2:
             return book
         return book._replace(is_below=np.column_stack([book.page == 1] * 2), turn=np.zeros(len(ends)))

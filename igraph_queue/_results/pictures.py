@@ -1,10 +1,12 @@
 """How results show themselves. This mixin needs a `summary`, a `verify` and a `_scene`."""
 
+import sys
 from typing import TYPE_CHECKING, Any
 
 import igraph as ig
 
 from igraph_queue._drawing import to_cairo
+from igraph_queue._drawing.chords import ONLY_CROSSINGS
 from igraph_queue._drawing.scene import Scene, Size, workable
 from igraph_queue._drawing.theme import matplotlib_theme
 from igraph_queue._drawing.to_tikz import tikz
@@ -22,8 +24,18 @@ def counted(number: int, noun: str, plural: str = "") -> str:
     return f"{number} {noun if number == 1 else plural or noun + 's'}"
 
 
+def refuse_as_coordinates(result: object) -> None:
+    """Call this in `__iter__`. igraph reads a ``layout=`` by iterating, and offers no other way to object."""
+    if sys._getframe(2).f_globals.get("__name__") == "igraph.layout":
+        raise TypeError(
+            f"a {type(result).__name__} holds no coordinates, which is what igraph means by a layout. "
+            "Draw it with ig.plot(result) or result.plot(), or give edge_color=result.colors()"
+        )
+
+
 class Drawable:
     graph: ig.Graph
+    _default_palette = None  # or `igraph.plot` passes its greys as if the user had asked for them
 
     def summary(self) -> str:
         raise NotImplementedError
@@ -46,6 +58,9 @@ class Drawable:
     def _scene(self, size: Size | None, /, **keywords: Any) -> Scene:
         raise NotImplementedError
 
+    def _circular_scene(self, size: Size | None, /, **keywords: Any) -> Scene:
+        raise ValueError(ONLY_CROSSINGS)
+
     def verify(self) -> None:
         raise NotImplementedError
 
@@ -58,9 +73,9 @@ class Drawable:
                 f"this result no longer fits its graph ({error}). If the graph has changed, lay it out again"
             ) from None
 
-    def _picture(self, size: Size | None, /, **keywords: Any) -> Scene:
+    def _picture(self, size: Size | None, /, circular: bool = False, **keywords: Any) -> Scene:
         self._check_fit()
-        return self._scene(size, **keywords).with_room_for_labels()
+        return (self._circular_scene if circular else self._scene)(size, **keywords).with_room_for_labels()
 
     def plot(self, ax: "Axes | None" = None, **keywords: Any) -> "Axes":
         """Draw with matplotlib, in its current style, and return the axes.
@@ -70,8 +85,10 @@ class Drawable:
         ax : matplotlib.axes.Axes, optional
             Where to draw. By default a new figure gets the size that the picture needs.
         **keywords
-            igraph's `vertex_label`, `vertex_color`, `edge_width` and so on, and ``legend=False``. Arc
-            diagrams take ``panels=True``, queue layouts ``rainbow=True``, and concentric representations
+            igraph's `vertex_label`, `vertex_color`, `edge_width` and so on; `edge_linestyle`;
+            ``legend=False``; ``math=True``, which typesets what stands between dollars; and ``dashes=True``,
+            which tells pages apart without colour. Arc diagrams take ``panels=True``, book drawings and stack
+            layouts ``circular=True``, queue layouts ``rainbow=True``, and concentric representations
             ``groups=True``.
 
         Raises
@@ -86,6 +103,7 @@ class Drawable:
         size = None if ax is None else to_matplotlib.size_of(ax)
         theme = matplotlib_theme(ax)
         scene = self._picture(size and workable(size, theme.zoom), _theme=theme, **keywords)
+        to_matplotlib.check_formulas(scene)
         ax = to_matplotlib.new_axes(scene) if ax is None else ax
         to_matplotlib.paint(scene, ax)
         return ax
@@ -114,6 +132,10 @@ class Drawable:
             return self.plot(context, **keywords)
         if backend != "cairo":
             raise ValueError(f"this picture needs the back end 'cairo' or 'matplotlib', not {backend!r}")
+        if keywords.get("math"):
+            raise ValueError(
+                "cairo cannot typeset formulas: for math=True, use backend='matplotlib' or to_tikz()"
+            )
         box = keywords.pop("bbox")
         if min(box.width, box.height) <= 0:
             raise ValueError("bbox leaves no room for the picture inside its margin")

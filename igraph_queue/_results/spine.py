@@ -11,7 +11,9 @@ import igraph as ig
 import numpy as np
 
 from igraph_queue._arrays import INT, Ints, inverse
-from igraph_queue._drawing.arcs import Book, arc_scene
+from igraph_queue._drawing.arcs import arc_scene
+from igraph_queue._drawing.books import Book
+from igraph_queue._drawing.chords import chord_scene
 from igraph_queue._drawing.colors import colors_of
 from igraph_queue._drawing.scene import Scene, Size
 from igraph_queue._drawing.style import Style
@@ -19,7 +21,7 @@ from igraph_queue._graph.edges import edge_array, edge_ids, induced_edges
 from igraph_queue._graph.readers.names import describe_edge, describe_vertex
 from igraph_queue._graph.readers.orders import carried_over, read_order
 from igraph_queue._model.bounds import LowerBound
-from igraph_queue._results.pictures import CHECKED_LIMIT, Drawable, counted
+from igraph_queue._results.pictures import CHECKED_LIMIT, Drawable, counted, refuse_as_coordinates
 from igraph_queue._results.storage import ARRAY, ID_SET, PLAIN, Field, Stored, whole_numbers
 
 
@@ -83,6 +85,7 @@ class SpineLayout(Drawable, Stored):
         return np.flatnonzero(self._page == range(len(self))[page]).tolist()
 
     def __iter__(self) -> Iterator[list[int]]:
+        refuse_as_coordinates(self)
         page = self._page
         stops = np.cumsum(np.bincount(page, minlength=len(self)))
         return (edges.tolist() for edges in np.split(np.argsort(page, kind="stable"), stops)[:-1])
@@ -138,6 +141,9 @@ class SpineLayout(Drawable, Stored):
     def _arc_scene(self, size: Size | None, panels: bool, style: dict[str, Any], bold: list[int]) -> Scene:
         ends = edge_array(self.graph)
         return arc_scene(self._book(ends), Style(self.graph, style), size, panels, bold)
+
+    def _circular_scene(self, size: Size | None, /, panels: bool = False, **style: Any) -> Scene:
+        return chord_scene(self._book(edge_array(self.graph)), Style(self.graph, style), size, panels)
 
     def _size(self) -> str:
         return f"{counted(len(self._position), 'vertex', 'vertices')} and {counted(len(self._page), 'edge')}"

@@ -123,8 +123,8 @@ def test_labels_stay_text_in_cairo():
             super().show_text(text)
 
     context = Context(cairo.ImageSurface(cairo.FORMAT_ARGB32, 600, 600))
-    KINDS["arcs"](ladder()).__plot__("cairo", context, bbox=BoundingBox(600, 600), edge_label="a\0\nb")
-    assert {*LABELS, "a  b"} <= set(shown)
+    KINDS["arcs"](ladder()).__plot__("cairo", context, bbox=BoundingBox(600, 600), edge_label="a\0b\nc")
+    assert {*LABELS, "a b", "c"} <= set(shown)
 
 
 @needs_latex

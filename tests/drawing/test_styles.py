@@ -1,5 +1,7 @@
 """Pictures follow the user's matplotlib style, and no value ruins them in silence."""
 
+from itertools import combinations
+
 import igraph as ig
 import matplotlib
 import numpy as np
@@ -7,6 +9,7 @@ import pytest
 from matplotlib import pyplot
 from matplotlib.colors import to_hex, to_rgb
 from matplotlib.figure import Figure
+from mpl_toolkits.axes_grid1.inset_locator import inset_axes
 
 import igraph_queue as iq
 
@@ -135,3 +138,45 @@ def test_an_attribute_that_is_a_style_still_counts():
     layout = ring()
     layout.graph.vs["size"] = [20, 40]
     assert layout.plot(Figure().subplots()).collections[1].get_sizes().tolist() == [400, 1600] * 3
+
+
+def test_ints_are_distinct_colours_unless_a_palette_is_named():
+    layout = ig.Graph.Ring(40).queue_layout()
+    fills = ig.plot(layout, Figure().subplots(), vertex_color=range(40)).collections[1].get_facecolors()
+    assert len(set(map(to_hex, fills))) == 40
+    assert min(np.linalg.norm(one - other) for one, other in combinations(fills[:12], 2)) > 0.2
+    grey = ig.plot(layout, Figure().subplots(), vertex_color=255, palette="gray").collections[1]
+    assert to_hex(grey.get_facecolors()[0]) == "#ffffff"
+
+
+def test_an_attributes_name_is_told_what_to_pass():
+    layout = ring()
+    layout.graph.es["weight"], layout.graph.vs["red"] = 2, 1
+    with pytest.raises(ValueError, match=r'Pass edge_width=g.es\["weight"\]'):
+        layout.to_tikz(edge_width="weight")
+    assert "FF0000" in layout.to_tikz(vertex_color="red")
+
+
+@pytest.mark.parametrize("make", [iq.queue_layout, iq.stack_layout, iq.book_drawing])
+def test_a_result_is_no_layout_in_igraphs_sense(make):
+    graph = ig.Graph.Full(4)
+    with pytest.raises(TypeError, match=r"holds no coordinates.*ig.plot\(result\)"):
+        ig.plot(graph, Figure().subplots(), layout=make(graph))
+
+
+@pytest.mark.parametrize("setting", ["figure.autolayout", "figure.constrained_layout.use"])
+def test_a_notebooks_picture_needs_no_layout_engine(setting):
+    with matplotlib.rc_context({setting: True}):
+        assert "<svg" in ring()._repr_svg_()
+
+
+def test_an_inset_is_measured_as_itself():
+    parent = Figure(figsize=(10, 8)).subplots()
+    ax = ring().plot(inset_axes(parent, width=4, height=3))
+    assert ax.get_xlim()[1] == pytest.approx(4 * 72)
+
+
+@pytest.mark.parametrize("projection", ["3d", "polar"])
+def test_axes_that_are_not_flat_are_refused(projection):
+    with pytest.raises(TypeError, match=f"projection '{projection}'"):
+        ring().plot(Figure().add_subplot(projection=projection))

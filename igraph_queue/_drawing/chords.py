@@ -1,0 +1,135 @@
+"""The spine bent into a circle, with the edges inside and the labels outside.
+
+An edge is the arc that meets the circle at right angles: a straight line of the hyperbolic plane. Two such
+arcs cross exactly if their ends alternate, and unlike a straight chord, a short one stays clear of the rim.
+"""
+
+import math
+
+import numpy as np
+
+from igraph_queue._arrays import Ints, inverse
+from igraph_queue._drawing.books import Book, Coloring
+from igraph_queue._drawing.elements import (
+    LOOP,
+    WIDEST,
+    Vertices,
+    add_edges,
+    label_box,
+    line_width,
+    twin_ranks,
+)
+from igraph_queue._drawing.scene import FONT_SIZE, MARGIN, Curve, Floats, Scene, Size, Text
+from igraph_queue._drawing.style import Style
+from igraph_queue._errors import warn
+from igraph_queue._graph.readers.groups import numbered
+
+ONLY_CROSSINGS = (
+    "circular=True draws only book drawings and layouts in stacks: a circle shows which edges cross, "
+    "but not which nest"
+)
+_GAP_SHARE = 0.15  # the gaps between groups add at most this to the circle
+_SPREAD = 0.07  # of parallel edges, in steps. At 0.1 the outermost can touch another edge
+_LOOP_HEIGHT = 9.0  # beyond the mark
+_RIM = np.array([(math.cos(angle), math.sin(angle)) for angle in np.linspace(0, math.tau, 91)])
+
+
+def chord_scene(book: Book, style: Style, size: Size | None, panels: bool = False) -> Scene:
+    """Draw all pages in one circle, or each in its own. Without a size, take what the graph needs."""
+    if book.queues or set(book.others) - {"page"}:
+        raise ValueError(ONLY_CROSSINGS)
+    if "vertex_label_angle" in style.asked:
+        warn("a circular picture ignores vertex_label_angle: its labels point outwards")
+    coloring = Coloring(book, style, panels)
+    titles = coloring.pages.names if panels else []
+    count, title = max(len(titles), 1), 1.6 * FONT_SIZE * (bool(titles) and style.has_legend)
+    angle, step = _angles(book)
+    width = size[0] if size else min(_needed_side(style, step) * min(count, 3), WIDEST)
+    legend = coloring.legend(width)
+    height = max(size[1] - legend.height, 0.3 * size[1]) if size else max(width, WIDEST * (count > 3))
+    side, columns = max(
+        (min(width / columns, height / math.ceil(count / columns) - title), columns)
+        for columns in range(1, count + 1)
+    )
+
+    loop = _LOOP_HEIGHT * (book.ends[:, 0] == book.ends[:, 1]).any()
+    half = max(side / 2 - MARGIN - loop, 10)
+    vertices = Vertices(style, 0.7 * half * step, in_row=True, colors=coloring.fills)
+    radius, reach = vertices.fit_round_circle(half, step)
+    outwards = np.column_stack((np.cos(angle), np.sin(angle)))
+    tips = (reach + loop) * outwards[:, 1]
+    above, below = (MARGIN + ends.max(initial=radius + vertices.radius) for ends in (tips, -tips))
+    pitch = title + above + below
+    scene = Scene(width, legend.height + pitch * math.ceil(count / columns), legend, style.theme)
+
+    row, column = np.divmod(np.arange(count), columns)
+    centres = np.column_stack(
+        (
+            width / 2 + side * (column - (columns - 1) / 2),
+            scene.height - legend.height - pitch * (row + 1) + below,
+        )
+    )
+    for panel, (x, y) in enumerate(centres.tolist()):
+        if title:
+            scene.texts.append(Text(x, y + above + title / 3, titles[panel], FONT_SIZE, style.theme.ink))
+        scene.curves.append(Curve(centres[panel] + radius * _RIM, style.theme.faint, 0.6))
+        vertices.add_marks(scene, centres[panel] + radius * outwards)
+        vertices.add_radial_labels(scene, centres[panel] + (radius + loop) * outwards, angle)
+
+    panel_of = book.page * bool(titles)
+    routes = radius * _routes(book.ends, angle, step, (vertices.radius + loop) / radius)
+    widths = style.get(
+        "edge_width", [line_width(edges) for edges in np.bincount(panel_of)[panel_of].tolist()]
+    )
+    # Long edges go first, so that they do not bury the short ones.
+    order = np.argsort(np.hypot(*routes[:, 3].T), kind="stable").tolist()
+    routes += centres[panel_of, None]
+    add_edges(
+        scene,
+        style,
+        routes,
+        coloring.edge_colors,
+        widths,
+        coloring.pages,
+        is_bezier=True,
+        painting_order=order,
+    )
+    return scene
+
+
+def _angles(book: Book) -> tuple[Floats, float]:
+    """Return each vertex's angle, clockwise from the top with gaps between groups, and the usual step."""
+    place, length = book.position.astype(float), float(len(book.position))
+    if book.groups:
+        group = numbered(book.groups)[inverse(book.position)]
+        gaps = np.cumsum(group != np.roll(group, 1))
+        gap = min(1, _GAP_SHARE * length / max(gaps[-1], 1))
+        place, length = place + gap * (gaps[book.position] - 0.5), length + gap * gaps[-1]
+    step = math.tau / max(length, 1)
+    return math.pi / 2 - (place + 0.5) * step, min(step, 1.0)
+
+
+def _needed_side(style: Style, step: float) -> float:
+    longest, tallest = label_box(style)
+    radius = max(1.5 * FONT_SIZE * tallest / step, min(34 / step, 50 / step**0.5), 95)
+    return 2 * (min(radius, 280) + min(FONT_SIZE * longest, 160) + 2 * MARGIN)
+
+
+def _routes(ends: Ints, angle: Floats, step: float, loop_height: float) -> Floats:
+    """Return two Bézier pieces for each edge, on the unit circle. Loops lie outside, and cross nothing."""
+    source, target = np.exp(1j * angle[ends]).T
+    turn = np.angle(target / source)
+    half = np.minimum(np.abs(turn) / 2, math.pi / 2 - 1e-6)  # a diameter would have an infinite radius
+    handle = 4 / 3 * np.tan(half) * np.tan(math.pi / 8 - half / 4)
+    towards, sense = source * np.exp(0.5j * turn), np.where(turn < 0, -1j, 1j)
+    # Parallel edges part in the middle, but too little to meet an edge to the next vertex.
+    rank, count = twin_ranks(ends)
+    middle = towards * np.tan(math.pi / 4 - half / 2 - _SPREAD * step * (rank - (count - 1) / 2) / count)
+    along = sense * towards * handle
+    points = np.column_stack(
+        (source, source * (1 - handle), middle - along, middle, middle + along, target * (1 - handle), target)
+    )
+    loops = ends[:, 0] == ends[:, 1]
+    height = loop_height * (1 - 0.4 * rank[loops] / count[loops])
+    points[loops] = source[loops, None] * (1 + height[:, None] * (LOOP[:, 1] + 1j * LOOP[:, 0]))
+    return np.stack((points.real, points.imag), axis=2)
