@@ -1,4 +1,4 @@
-"""Arc diagrams: plain, with a rainbow, in panels, with igraph's keywords, and large."""
+"""Arc diagrams: plain, with a rainbow, in panels, for a paper, with igraph's keywords, and large."""
 
 import igraph as ig
 
@@ -19,6 +19,12 @@ layout.plot(panels=True).figure.savefig("arcs_panels.png", dpi=130)
 # [stacks]
 layout = igraph_queue.stack_layout(ig.Graph.Famous("Icosahedron"))
 layout.plot().figure.savefig("arcs_stacks.png", dpi=130)
+
+# [paper]
+labels = [f"$v_{{{vertex}}}$" for vertex in range(8)]
+layout = igraph_queue.stack_layout(ig.Graph.Full(8))
+ax = layout.plot(circular=True, dashes=True, edge_color="black", math=True, vertex_label=labels)
+ax.figure.savefig("arcs_paper.png", dpi=130)
 
 # [mixed]
 layout = igraph_queue.linear_layout(ig.Graph.Famous("Icosahedron"), stacks=1, queues=1)

@@ -1,23 +1,32 @@
-"""Book drawings: a circular layout with few crossings, and an arc diagram on two pages."""
+"""Book drawings: groups round a circle, two pages, and two layers."""
 
 import igraph as ig
 import matplotlib.pyplot as plt
+import networkx as nx
 
 import igraph_queue
 
-# [circles]
-graph = ig.Graph.Famous("Zachary")
-drawings = {
-    "The graph's own order": igraph_queue.book_drawing(graph, order=graph.vs),
-    "book_drawing()": igraph_queue.book_drawing(graph),
-}
-figure, axes = plt.subplots(1, 2, figsize=(9, 4.8))
-for ax, (title, drawing) in zip(axes, drawings.items(), strict=True):
-    circle = graph.layout_circle(order=drawing.order)
-    ig.plot(graph, ax, layout=circle, vertex_size=14, vertex_color="gold", edge_width=0.7)
-    ax.set(title=f"{title}: {drawing.crossing_count} crossings", aspect="equal")
-figure.savefig("crossings_circles.png", dpi=110, bbox_inches="tight")
+# [groups]
+graph = ig.Graph.from_networkx(nx.les_miserables_graph())
+drawing = igraph_queue.book_drawing(graph, groups=graph.community_fastgreedy().as_clustering())
+drawing.plot(circular=True).figure.savefig("crossings_groups.png", dpi=110)
 
 # [pages]
 drawing = igraph_queue.book_drawing(ig.Graph.Famous("Zachary"), pages=2)
 drawing.plot().figure.savefig("crossings_pages.png", dpi=120)
+
+# [layers]
+graph = ig.Graph.from_networkx(nx.davis_southern_women_graph())
+drawing = igraph_queue.book_drawing(graph, groups="bipartite")
+women, events = ([v for v in drawing.order if drawing.groups[v] == side] for side in (0, 1))
+# Fold the spine in two: it runs down one side, and back up the other.
+point = {v: (0, -row / (len(women) - 1)) for row, v in enumerate(women)}
+point |= {v: (1, row / (len(events) - 1) - 1) for row, v in enumerate(events)}
+figure, ax = plt.subplots(figsize=(6, 4.6))
+for edge in graph.es:
+    ax.plot(*zip(point[edge.source], point[edge.target], strict=True), "o-", color="#0072b2", lw=0.7, ms=4)
+for v, (x, y) in point.items():
+    ax.text(1.06 * x - 0.03, y, graph.vs[v]["_nx_name"], ha="left" if x else "right", va="center", size=9)
+ax.set_axis_off()
+ax.set_title(f"{drawing.crossing_count} crossings")
+figure.savefig("crossings_layers.png", dpi=110, bbox_inches="tight")

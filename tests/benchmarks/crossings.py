@@ -1,9 +1,10 @@
-"""Crossings of book drawings, beside Graphviz's circo. See docs/using/book-drawings.md."""
+"""Crossings of book drawings. With no arguments, a table of real graphs on one page, in groups and on two."""
 
 import argparse
 import math
 import random
 import shutil
+import statistics
 import subprocess
 import sys
 import time
@@ -66,7 +67,29 @@ def circo_crossings(graph, seconds):
     return graph.book_drawing(order=order).crossing_count
 
 
-def real(arguments):
+def table(arguments):
+    print(
+        "| graph | edges | own order | one page | one page, in communities | two pages | seconds for each |"
+    )
+    print("| --- " * 7 + "|")
+    for name, graph in real_graphs():
+        communities = graph.community_fastgreedy().as_clustering()
+        cells, times = (
+            [name, f"{graph.ecount():,}", f"{graph.book_drawing(order=graph.vs).crossing_count:,}"],
+            [],
+        )
+        for pages, groups in ((1, None), (1, communities), (2, None)):
+            runs = [
+                timed(graph.book_drawing, pages, groups=groups, seed=seed) for seed in range(arguments.seeds)
+            ]
+            counts = [drawing.crossing_count for drawing, _ in runs]
+            spread = f" ({min(counts):,}–{max(counts):,})" * (min(counts) < max(counts))
+            cells.append(f"{statistics.mean(counts):,.0f}{spread}")
+            times += [seconds for _, seconds in runs]
+        print("|", " | ".join([*cells, f"{statistics.mean(times):.1f}"]), "|", flush=True)
+
+
+def circo(arguments):
     for name, graph in real_graphs():
         graph = families.shuffled(graph, arguments.seed)
         cells = [f"circo {circo_crossings(graph, arguments.patience)}"]
@@ -107,6 +130,8 @@ def large(arguments):
                 f"  {pages} pages: {drawing.crossing_count:,} in {seconds:.1f} s, {seconds / base:.1f} x",
                 flush=True,
             )
+        drawing, seconds = timed(graph.book_drawing, groups=graph.community_multilevel(), seed=arguments.seed)
+        print(f"  1 page, in communities: {drawing.crossing_count:,} in {seconds:.1f} s", flush=True)
         tracemalloc.start()
         graph.book_drawing(seed=arguments.seed)
         print(f"  arrays take {tracemalloc.get_traced_memory()[1] // graph.ecount()} B/edge", flush=True)
@@ -126,12 +151,14 @@ def ablation(arguments):
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
-    commands = parser.add_subparsers(required=True)
-    for run in (real, small, large, ablation):
+    parser.add_argument("--seeds", type=int, default=4, help="for the table")
+    parser.set_defaults(run=table)
+    commands = parser.add_subparsers()
+    for run in (circo, small, large, ablation):
         command = commands.add_parser(run.__name__)
         command.set_defaults(run=run)
         command.add_argument("--seed", type=int, default=7)
-    commands.choices["real"].add_argument("--patience", type=int, default=60, help="seconds for circo")
+    commands.choices["circo"].add_argument("--patience", type=int, default=60, help="seconds for circo")
     commands.choices["small"].add_argument("--pages", nargs="+", type=int, default=[1, 2])
     commands.choices["large"].add_argument("--size", type=int, default=10**5)
     arguments = parser.parse_args()

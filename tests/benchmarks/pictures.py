@@ -19,6 +19,7 @@ matplotlib.use("agg")
 graph, grid = families.delaunay(3350), families.grid(5100)
 results = {
     "arc diagram": igraph_queue.queue_layout(graph, "product"),
+    "circle": igraph_queue.stack_layout(graph, "planar"),
     "concentric": igraph_queue.concentric_representation(graph),
     "tracks": igraph_queue.track_layout(graph),
     "two tracks": igraph_queue.two_track_layout(grid),
@@ -28,15 +29,15 @@ print("| picture | edges | matplotlib, PNG | cairo, PNG | `to_tikz` |\n| --- | -
 with tempfile.TemporaryDirectory() as folder:
     path = str(Path(folder) / "picture.png")
     writers = [
-        lambda result: result.plot().figure.savefig(path),
-        lambda result: ig.plot(result, path, backend="cairo"),
-        lambda result: result.to_tikz(),
+        lambda result, **style: result.plot(**style).figure.savefig(path),
+        lambda result, **style: ig.plot(result, path, backend="cairo", **style),
+        lambda result, **style: result.to_tikz(**style),
     ]
     for name, result in results.items():
         cells = [name, f"{result.graph.ecount():,}"]
         for write in writers:
             start = time.process_time()
-            write(result)
+            write(result, circular=name == "circle")
             cells.append(f"{time.process_time() - start:.1f} s")
         pyplot.close("all")
         print("|", " | ".join(cells), "|")

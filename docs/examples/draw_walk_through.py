@@ -1,4 +1,4 @@
-"""The algorithm of Bekos et al. on the octahedron, step by step."""
+"""The algorithm of Bekos et al. on Frucht's graph, step by step."""
 
 import igraph as ig
 
@@ -6,7 +6,7 @@ import igraph_queue
 
 
 def save(result, name, **keywords):
-    result.plot(**keywords).figure.savefig(f"octahedron_{name}.png", dpi=130)
+    result.plot(**keywords).figure.savefig(f"frucht_{name}.png", dpi=130)
 
 
 def matching_values(representation, base):
@@ -32,17 +32,20 @@ def matching_values(representation, base):
     return value
 
 
-graph = ig.Graph.Famous("Octahedron")
-representation = igraph_queue.concentric_representation(graph, root=0)
+graph = ig.Graph.Famous("Frucht")
+representation = igraph_queue.concentric_representation(graph, root=11)
 save(representation, "circles")
 
 subdivided = representation.subdivision()
 is_new = [original is None for original in subdivided.graph.vs["original_vertex"]]
 fill = ["white" if new else "#444444" for new in is_new]
-circles = igraph_queue.concentric_representation(subdivided.graph, root=0)
+circles = igraph_queue.concentric_representation(subdivided.graph, root=11)
 # G1 is embedded afresh here, and the pictures must show the embedding that gave its order.
 assert [vertex for layer in circles.groups for group in layer for vertex in group] == subdivided.order
 save(circles, "subdivision", vertex_color=fill)
-save(circles, "groups", groups=True, vertex_label=matching_values(circles, base=3))
+save(circles, "groups", groups=True, vertex_label=matching_values(circles, base=2))
 save(subdivided, "subdivision_queues", vertex_color=fill)
-save(igraph_queue.queue_layout(graph, "concentric", root=0), "queues", vertex_color="#444444")
+
+by_circles = [vertex for circle in representation.circles for vertex in circle]
+save(igraph_queue.queue_layout(graph, order=by_circles), "rainbow", rainbow=True)
+save(igraph_queue.queue_layout(graph, "concentric", root=11), "queues", vertex_color="#444444")
