@@ -61,3 +61,29 @@ def forest(n, seed=0, trees=1):
 
 def random_dag(n, m, seed=0):
     return shuffled(n, random.Random(seed).sample(list(combinations(range(n), 2)), m), seed)
+
+
+def series_parallel(n, seed=0):
+    """One source and one sink: each new vertex goes into an edge, or beside it."""
+    rng, arcs = random.Random(seed), [(0, 1)]
+    for vertex in range(2, n):
+        tail, head = arcs[index := rng.randrange(len(arcs))]
+        if rng.random() < 0.5:
+            arcs[index] = tail, vertex
+        else:
+            arcs.append((tail, vertex))
+        arcs.append((vertex, head))
+    return shuffled(n, arcs, seed)
+
+
+def hidden_stacks(n, seed=0, stacks=2):
+    """A union of random stacks on one order."""
+    rng, arcs = random.Random(seed), set()
+    for _ in range(stacks):
+        waiting = []
+        for vertex in range(n):
+            while waiting and rng.random() < 0.5:
+                arcs.add((waiting.pop(), vertex))
+            while rng.random() < 0.5:
+                waiting.append(vertex)
+    return shuffled(n, sorted(arcs), seed)
