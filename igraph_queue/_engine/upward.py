@@ -1,17 +1,17 @@
 """What directed queues and stacks share: topological orders, and bounds. See docs/theory/directed.md."""
 
-from igraph_queue._arrays import Flags, Ints, inverse
+from igraph_queue._arrays import Flags, Ints, distinct, identity, inverse
 from igraph_queue._budget import Budget
 from igraph_queue._engine.best import Best
-from igraph_queue._engine.kind import LayoutKind
+from igraph_queue._engine.effort import is_large
+from igraph_queue._engine.kind import LayoutKind, Opening
 from igraph_queue._engine.provers import refute_near, worst_darts
-from igraph_queue._graph.embedding import planar_components
 from igraph_queue._graph.precedence import respecting
 from igraph_queue._graph.simple import SimpleGraph
 from igraph_queue._model.bounds import LowerBound
 
 PASSES_PER_ORDER = 6  # to make a topological order and count its pages
-_PASSES_TO_EMBED = 40
+_PASSES_TO_RACE = 80
 _CENTRES = 3  # of the subgraphs that are tried against each number of pages
 
 
@@ -39,9 +39,12 @@ def refute_on_subgraphs(best: Best, kind: LayoutKind, budget: Budget) -> None:
         refute_near(best, kind, sorted(centres), budget)
 
 
-def prove_not_planar(best: Best, pages: int, budget: Budget) -> None:
-    """Only a planar graph fits fewer pages than these."""
-    if best.enough < min(best.count, pages) and budget.has_time_for(_PASSES_TO_EMBED):
-        kuratowski = planar_components(best.graph, best.above(pages - 1), budget)[2]
-        if len(kuratowski):
-            best.prove(LowerBound(pages, kuratowski))
+def undirected_race(best: Best, kind: LayoutKind, seed: int, budget: Budget) -> Opening | None:
+    """Run the race of a kind that ignores directions. Its lower bound holds, and its layout is a guide."""
+    if best.is_done or is_large(best.graph) or not budget.has_time_for(_PASSES_TO_RACE):
+        return None
+    free = kind.begin(best.graph._replace(vertex_id=identity(best.graph.vertex_count)))
+    kind.race(free.best, seed, budget.share(1))
+    value, vertices = free.best.lower_bound
+    best.prove(LowerBound(value, distinct(free.best.graph.vertex_id[vertices])))
+    return free

@@ -1,7 +1,7 @@
 """Queues in which every edge points right, on an upward graph. See docs/theory/directed.md."""
 
 from collections.abc import Callable
-from itertools import cycle
+from itertools import cycle, product
 
 import numpy as np
 
@@ -15,8 +15,8 @@ from igraph_queue._engine.upward import (
     are_trees,
     held_back,
     own_order,
-    prove_not_planar,
     refute_on_subgraphs,
+    undirected_race,
 )
 from igraph_queue._graph.bfs import cuthill_mckee_order
 from igraph_queue._graph.simple import SimpleGraph, sorted_by
@@ -24,7 +24,7 @@ from igraph_queue._graph.subgraphs import induced
 from igraph_queue._graph.upward import layered, longest_path, spanning_forest
 from igraph_queue._model.bounds import LowerBound, queue_density_bound
 from igraph_queue._queues.assign import assign_queues
-from igraph_queue._queues.kind import QueueKind
+from igraph_queue._queues.kind import QUEUES, QueueKind
 from igraph_queue._queues.rate import rate
 from igraph_queue._queues.search.driver import QueueSearch
 from igraph_queue._queues.search.settings import QueueSettings
@@ -81,6 +81,9 @@ class _UpwardQueueKind(QueueKind):
             best.offer(rate(graph, layered(graph, sources, 1).order, "layers"))
         if not best.is_done and budget.has_time_for(PASSES_PER_ORDER):
             best.offer(rate(graph, own_order(graph), "own order"))
+        if (free := undirected_race(best, QUEUES, seed, budget)) is not None:
+            for mirror, step in product((1, -1), repeat=2):
+                best.offer(rate(graph, held_back(graph, free.best.order[::mirror], step), "undirected"))
 
     def refute_small_counts(self, best: Best, budget: Budget) -> None:
         if not best.is_done and budget.has_time_for(PASSES_PER_ORDER):
@@ -94,10 +97,6 @@ class _UpwardQueueKind(QueueKind):
 
     def after_search(self, best: Best, seed: int, budget: Budget) -> None:
         refute_on_subgraphs(best, self, budget)
-        prove_not_planar(best, 2, budget)
-
-    def before_turns(self, best: Best, seed: int, budget: Budget) -> None:
-        prove_not_planar(best, 2, budget)
 
     def decide(
         self, edges: Ints, hint: Ints, pages: int, budget: Budget, conflicts: float

@@ -11,8 +11,8 @@ from igraph_queue._engine.upward import (
     are_trees,
     held_back,
     own_order,
-    prove_not_planar,
     refute_on_subgraphs,
+    undirected_race,
 )
 from igraph_queue._graph.dfs import depth_first
 from igraph_queue._graph.layers import zigzag
@@ -24,7 +24,7 @@ from igraph_queue._sat.upward import UpwardPageFormula
 from igraph_queue._stacks.assign import first_fit
 from igraph_queue._stacks.book import Book, best_from, book_of, greedy_pages, page_of, rate
 from igraph_queue._stacks.given import bound_assignment, first_assignment
-from igraph_queue._stacks.kind import StackKind
+from igraph_queue._stacks.kind import STACKS, StackKind, turned
 
 
 def first_upward_stacks(graph: SimpleGraph) -> Best:
@@ -69,6 +69,8 @@ class _UpwardStackKind(StackKind):
         for method, pages in _CONSTRUCTIONS.items():
             if not best.is_done and budget.has_time_for(2 * PASSES_PER_ORDER):
                 best.offer(rate(graph, pages(graph), method))
+        if (free := undirected_race(best, STACKS, seed, budget)) is not None:
+            best.offer(rate(graph, turned(graph, book_of(free.layout()), graph.edges()), "undirected"))
 
     def refute_small_counts(self, best: Best, budget: Budget) -> None:
         if not best.is_done and budget.has_time_for(PASSES_PER_ORDER):
@@ -78,10 +80,9 @@ class _UpwardStackKind(StackKind):
 
     def after_search(self, best: Best, seed: int, budget: Budget) -> None:
         refute_on_subgraphs(best, self, budget)
-        prove_not_planar(best, 3, budget)
 
     def before_turns(self, best: Best, seed: int, budget: Budget) -> None:
-        prove_not_planar(best, 3, budget)
+        """Do nothing: the race has tried the graph's own order."""
 
 
 def _bound_by_longest_path(best: Best, budget: Budget) -> None:

@@ -103,7 +103,7 @@ class StackKind(LayoutKind):
         self, graph: SimpleGraph, free: Opening, precedence: Ints, seed: int, budget: Budget
     ) -> Layout:
         held = best_from(
-            graph.as_one_component(), _turned(graph, book_of(free.layout()), precedence), "search"
+            graph.as_one_component(), turned(graph, book_of(free.layout()), precedence), "search"
         )
         held.goal, held.precedence = free.best.enough, precedence
         StackSearch(held, seed).run_first_round(budget)
@@ -120,7 +120,7 @@ def _star_pages(graph: SimpleGraph, edges: Ints, position: Ints, hubs: Ints) -> 
     return page_at[edges].max(axis=1)
 
 
-def _turned(graph: SimpleGraph, pages: Book, precedence: Ints) -> Book:
+def turned(graph: SimpleGraph, pages: Book, precedence: Ints) -> Book:
     """Turn or mirror the spine to put most pairs in order, which keeps the stacks. Then mend the rest."""
     count = len(pages.order)
     left, right = inverse(pages.order)[precedence].T
