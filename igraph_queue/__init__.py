@@ -14,6 +14,7 @@ from igraph_queue._api.linear_layout import (
 )
 from igraph_queue._api.numbers import queue_number, stack_number, track_number
 from igraph_queue._api.planar import concentric_representation, planar_embedding
+from igraph_queue._api.questions import fewest_pages, linear_layouts, minimal_obstruction
 from igraph_queue._api.queue_layout import queue_layout
 from igraph_queue._api.stack_layout import stack_layout
 from igraph_queue._api.tracks import grid_drawing_3d, track_layout, two_track_layout
@@ -35,6 +36,7 @@ from igraph_queue._model.page_constraints import (
     Matchings,
     OnPages,
     OnSide,
+    PagesPerVertex,
     SamePage,
     Trees,
 )
@@ -72,6 +74,7 @@ __all__ = [
     "NotPlanarError",
     "OnPages",
     "OnSide",
+    "PagesPerVertex",
     "PlanarEmbedding",
     "QueueLayout",
     "SamePage",
@@ -84,8 +87,11 @@ __all__ = [
     "by_name",
     "concentric_representation",
     "conflicting_constraints",
+    "fewest_pages",
     "grid_drawing_3d",
     "linear_layout",
+    "linear_layouts",
+    "minimal_obstruction",
     "planar_embedding",
     "queue_layout",
     "queue_number",
@@ -102,8 +108,11 @@ _METHODS = (
     book_drawing,
     concentric_representation,
     conflicting_constraints,
-    linear_layout,
+    fewest_pages,
     grid_drawing_3d,
+    linear_layout,
+    linear_layouts,
+    minimal_obstruction,
     queue_layout,
     queue_number,
     stack_layout,

@@ -36,6 +36,7 @@ MAKERS = {
     "Matchings": lambda graph: iq.Matchings(random.choice([None, [0], [1]])),
     "Forests": lambda graph: iq.Forests(random.choice([None, [0], [1]])),
     "Trees": lambda graph: iq.Trees(random.choice([None, [0], [1]])),
+    "PagesPerVertex": lambda graph: iq.PagesPerVertex(random.choice([0, 1, 1, 1, 2])),
     "Hamiltonian": lambda graph: iq.Hamiltonian(random.random() < 0.5),
     "OnSide": lambda graph: iq.OnSide(some(graph.ecount(), 1), random.choice(["above", "below"])),
 }

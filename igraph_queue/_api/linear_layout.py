@@ -9,6 +9,7 @@ from typing import Any
 import igraph as ig
 
 from igraph_queue._api.arguments import checked_seed
+from igraph_queue._api.interrupts import finished, interruptible
 from igraph_queue._budget import Budget, Progress
 from igraph_queue._errors import TooLargeError, warn, warns_once
 from igraph_queue._graph.edges import check_graph
@@ -27,6 +28,7 @@ from igraph_queue._sat.dimacs import checked_placement, read_literals, write_for
 MAX_PAGES = 1_000_000
 
 
+@interruptible
 @warns_once
 def linear_layout(
     graph: ig.Graph,
@@ -88,15 +90,16 @@ def linear_layout(
     check_attribute_name("order_attr", order_attr)
     check_attribute_name("color_attr", color_attr)
     with Budget(time_limit, progress, max_memory) as budget:
-        question = _question(graph, PageCounts(stacks, queues, deques, riques, biarcs), constraints, order)
-        found = _settled(question, budget, checked_seed(seed))
+        question = checked_question(
+            graph, PageCounts(stacks, queues, deques, riques, biarcs), constraints, order
+        )
+        found = settled(question, budget, checked_seed(seed))
     if found is None:
         return None
-    layout = verified_layout(graph, question.pages, found.placement)
-    layout._write_attributes(order_attr, color_attr)
-    return layout
+    return finished(verified_layout(graph, question.pages, found.placement), order_attr, color_attr)
 
 
+@interruptible
 @warns_once
 def conflicting_constraints(
     graph: ig.Graph,
@@ -128,11 +131,14 @@ def conflicting_constraints(
         If it stays open whether a layout exists.
     """
     with Budget(time_limit, progress, max_memory) as budget:
-        question = _question(graph, PageCounts(stacks, queues, deques, riques, biarcs), constraints, order)
+        question = checked_question(
+            graph, PageCounts(stacks, queues, deques, riques, biarcs), constraints, order
+        )
         seed = checked_seed(seed)
-        return conflict(question, budget, seed) if _settled(question, budget, seed) is None else None
+        return conflict(question, budget, seed) if settled(question, budget, seed) is None else None
 
 
+@interruptible
 @warns_once
 def write_layout_cnf(
     graph: ig.Graph,
@@ -148,6 +154,9 @@ def write_layout_cnf(
 ) -> None:
     """Write a DIMACS CNF file that is satisfiable exactly if `linear_layout` finds a layout.
 
+    The formula breaks symmetries, so its models are not all layouts: `linear_layouts` lists those. Comments
+    at the head of the file describe the variables.
+
     `read_layout_model` turns a solver's answer into that layout. A call that fails leaves `path` as it was.
 
     Raises
@@ -155,10 +164,11 @@ def write_layout_cnf(
     TooLargeError
         If the formula has more than 50 million clauses.
     """
-    question = _question(graph, PageCounts(stacks, queues, deques, riques, biarcs), constraints, order)
+    question = checked_question(graph, PageCounts(stacks, queues, deques, riques, biarcs), constraints, order)
     write_formula(question, Path(path))
 
 
+@interruptible
 @warns_once
 def read_layout_model(
     graph: ig.Graph,
@@ -186,7 +196,7 @@ def read_layout_model(
     ValueError
         If there is no model in the file, or it is no layout of this graph under these constraints.
     """
-    question = _question(graph, PageCounts(stacks, queues, deques, riques, biarcs), constraints, order)
+    question = checked_question(graph, PageCounts(stacks, queues, deques, riques, biarcs), constraints, order)
     is_file = isinstance(model, str | os.PathLike)
     literals = read_literals(Path(model)) if isinstance(model, str | os.PathLike) else _literals(model)
     try:
@@ -212,7 +222,7 @@ def _literals(model: Any) -> list[int]:
     return literals
 
 
-def _question(graph: Any, pages: PageCounts, constraints: Any, order: Any) -> Question:
+def checked_question(graph: Any, pages: PageCounts, constraints: Any, order: Any) -> Question:
     check_graph(graph)
     for name, count in pages._asdict().items():
         if not _is_int(count):
@@ -231,8 +241,12 @@ def _question(graph: Any, pages: PageCounts, constraints: Any, order: Any) -> Qu
     return Question(graph, PageCounts(*map(int, pages)), listed, fixed)
 
 
-def _settled(question: Question, budget: Budget, seed: int) -> Found | None:
+def settled(question: Question, budget: Budget, seed: int) -> Found | None:
     outcome = decide(question, budget, seed)
     if outcome is OPEN:
-        raise TimeoutError(f"after {budget.time_limit:g} seconds it is still open whether a layout exists")
+        raise still_open(budget)
     return None if outcome is IMPOSSIBLE else outcome
+
+
+def still_open(budget: Budget, what: str = "whether a layout exists") -> TimeoutError:
+    return TimeoutError(f"after {budget.time_limit:g} seconds it is still open {what}")

@@ -103,12 +103,14 @@ def subgraph_prover(
     return refutations(_BoundTrial(best, kind, stuck_vertices, budget), seed, budget)
 
 
-def refute_near(best: Best, kind: LayoutKind, centres: Iterable[int], budget: Budget) -> None:
+def refute_near(
+    best: Best, kind: LayoutKind, centres: Iterable[int], budget: Budget, prune: bool = True
+) -> None:
     """Try to raise the lower bound by one, with a fixed amount of work for each centre."""
     trial, enough = _BoundTrial(best, kind, lambda: empty(0), budget), best.enough
     for centre in centres:
         if best.enough == enough and not budget.expired:
-            finish(_refute_around(trial, centre, 1, True, budget))
+            finish(_refute_around(trial, centre, 1, prune, budget))
 
 
 def component_prover(best: Best, kind: LayoutKind, goal: int | None, budget: Budget) -> Steps[None]:

@@ -3,15 +3,18 @@
 from functools import partial
 
 import igraph as ig
+import numpy as np
 
 from igraph_queue._arrays import Ints, inverse
 from igraph_queue._budget import Budget
+from igraph_queue._graph.bfs import time_pass
 from igraph_queue._linear.drafts import shared_out
 from igraph_queue._linear.forests import forest_drafts
 from igraph_queue._linear.inquiry import Inquiry
 from igraph_queue._linear.orders import Method, default_methods, exact_draft
 from igraph_queue._linear.outcome import IMPOSSIBLE, OPEN, Outcomes
 from igraph_queue._linear.planar import biarc_placement
+from igraph_queue._linear.reduced import Reduced
 from igraph_queue._linear.variants import varied
 from igraph_queue._linear.walks import walks
 from igraph_queue._model.pages import BIARC
@@ -37,6 +40,7 @@ def settle_at_once(inquiry: Inquiry) -> Outcomes:
         on_one_page = biarc_placement(reduced.embedding, reduced.edges, pages.numbers(BIARC)[0])
         yield from varied(question, reduced.expanded(on_one_page), False, budget)
 
+    time_pass(reduced.graph, budget)
     methods = list(default_methods(reduced, inquiry.seed, inquiry.known_starts))
     for method in methods:
         outcome = inquiry.take_detour(partial(_start_by, inquiry, method), is_last=method is methods[-1])
@@ -54,10 +58,18 @@ def _is_plainly_impossible(inquiry: Inquiry) -> bool:
         pages.total == 0 < len(question.ends)
         or (question.order is not None and not question.allows(inverse(question.order)))
         or not pages.may_hold(reduced.graph.vertex_count, len(reduced.edges))
+        or (reduced.wants_matchings and _has_too_few_matchings(reduced))
         or (pairs is not None and not ig.Graph(pairs.tolist(), directed=True).is_dag())
         # One page holds only planar graphs. The methods for stacks and for queues test that themselves.
         or (pages.total == 1 and not pages.is_plain and reduced.embedding is None)
     )
+
+
+def _has_too_few_matchings(reduced: Reduced) -> bool:
+    """The edges at a vertex need a page each, and a page holds at most one edge for every two vertices."""
+    graph, pages = reduced.graph, reduced.pages.total
+    room = pages * (graph.component_sizes().astype(np.int64) // 2)
+    return graph.max_degree() > pages or bool((graph.component_edge_counts() > room).any())
 
 
 def _start_along_a_forest(inquiry: Inquiry, precedence: Ints) -> Outcomes:
@@ -70,10 +82,12 @@ def _start_along_a_forest(inquiry: Inquiry, precedence: Ints) -> Outcomes:
 
 
 def _start_by(inquiry: Inquiry, method: Method, budget: Budget) -> Outcomes:
-    pages, (order, stack, lower_bound) = inquiry.pages, method(budget)
+    if (start := method(budget)) is None:
+        return
+    pages, (order, stack, lower_bound) = inquiry.pages, start
     if pages.is_one_plain_kind and lower_bound > pages.total:
         yield IMPOSSIBLE
-    inquiry.starts.append(shared_out(inquiry.reduced.edges, order, stack, pages))
+    inquiry.starts.append(shared_out(inquiry.reduced, order, stack))
     yield from inquiry.adopt(inquiry.starts[-1])
     drafts = walks(inquiry.reduced, inquiry.starts[-1:], inquiry.seed)
     for _ in range(0 if pages.is_one_plain_kind else _SHORT_WALK):

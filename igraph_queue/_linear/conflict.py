@@ -1,15 +1,25 @@
-"""Finds constraints that cannot all hold, and from which none can be dropped."""
+"""Shrinks a "no" to constraints, or to edges, from which none can be dropped."""
 
+from collections.abc import Callable
 from contextlib import suppress
+from typing import TypeVar
 
+import igraph as ig
+import numpy as np
+
+from igraph_queue._arrays import INT, Ints, distinct, identity, inverse
 from igraph_queue._budget import Budget
 from igraph_queue._errors import TooLargeError
+from igraph_queue._graph.simple import simplify
 from igraph_queue._linear.decide import decide
-from igraph_queue._linear.outcome import IMPOSSIBLE
+from igraph_queue._linear.outcome import IMPOSSIBLE, OPEN
 from igraph_queue._model.constraints import Constraint
+from igraph_queue._model.order_constraints import Forward, OrderConstraint
 from igraph_queue._model.question import Question
 from igraph_queue._sat.attempt import Undecided
 from igraph_queue._sat.problem import problem_within
+
+Item = TypeVar("Item")
 
 # With more constraints than this, asking one formula many times is faster than deciding each subset anew.
 _MOST_FOR_SHORTCUTS = 8
@@ -21,13 +31,62 @@ def conflict(question: Question, budget: Budget, seed: int) -> list[Constraint]:
     if len(kept) > _MOST_FOR_SHORTCUTS:
         with suppress(TooLargeError, Undecided):
             return problem_within(question, budget).conflict(budget)
-    # Drop halves, then quarters, and in the end single constraints.
-    size = len(kept)
-    while size and not budget.expired:
-        for begin in reversed(range(0, len(kept), size)):
-            rest = kept[:begin] + kept[begin + size :]
-            with suppress(TooLargeError):
-                if not budget.expired and decide(question.under(rest), budget, seed) is IMPOSSIBLE:
-                    kept = rest
-        size //= 2
+
+    def is_impossible(rest: list[Constraint]) -> bool:
+        with suppress(TooLargeError):
+            return _is_impossible(question.under(rest), budget, seed)
+        return False
+
+    with suppress(Undecided):
+        _shorten(kept, is_impossible)
     return kept
+
+
+def shrink_to_obstruction(question: Question, kept: list[int], budget: Budget, seed: int) -> None:
+    """Make `kept` a minimal list of edges that do not fit. The question must be impossible.
+
+    The list does not fit at any time. It is not known to be minimal if Undecided or TooLargeError is raised.
+    """
+    # Vertices without edges matter only to constraints on the order, and not even to Forward.
+    keeps_vertices = any(isinstance(leaf, OrderConstraint) and leaf != Forward() for leaf in question.leaves)
+
+    def is_impossible(rest: list[int]) -> bool:
+        budget.report(f"{len(kept)} edges do not fit")
+        edges = np.array(rest, INT)
+        vertices = (
+            identity(question.graph.vcount()) if keeps_vertices else distinct(question.ends[edges].ravel())
+        )
+        return _is_impossible(question.on_subgraph(vertices, edges), budget, seed)
+
+    # Small subgraphs are the quickest to decide, so begin with the densest few edges.
+    kept[:], size = _densest_first(question).tolist(), 1
+    while size < len(kept):
+        with suppress(TooLargeError):
+            if is_impossible(kept[:size]):
+                del kept[size:]
+        size *= 2
+    _shorten(kept, is_impossible)
+
+
+def _densest_first(question: Question) -> Ints:
+    """Sort the edges by their core, and breadth-first within it."""
+    graph = simplify(question.graph.vcount(), question.ends)
+    coreness = np.array(ig.Graph(graph.vertex_count, graph.edges().tolist()).coreness(), INT)
+    ends = inverse(graph.vertex_id)[question.ends]
+    return np.lexsort((ends.max(axis=1), -coreness[ends].min(axis=1))).astype(INT)
+
+
+def _shorten(kept: list[Item], is_impossible: Callable[[list[Item]], bool]) -> None:
+    """Drop halves, then quarters, and in the end single items, wherever the rest is still impossible."""
+    size = len(kept)
+    while size:
+        for begin in reversed(range(0, len(kept), size)):
+            if is_impossible(kept[:begin] + kept[begin + size :]):
+                del kept[begin : begin + size]
+        size //= 2
+
+
+def _is_impossible(question: Question, budget: Budget, seed: int) -> bool:
+    if budget.expired or (outcome := decide(question, budget, seed)) is OPEN:
+        raise Undecided
+    return outcome is IMPOSSIBLE

@@ -11,7 +11,7 @@ from operator import le
 
 import numpy as np
 
-from igraph_queue._arrays import Flags, empty, identity, zeros
+from igraph_queue._arrays import Flags, distinct, empty, identity, zeros
 from igraph_queue._budget import Budget
 from igraph_queue._linear.at_once import settle_at_once
 from igraph_queue._linear.drafts import queue_room, stack_room
@@ -25,6 +25,8 @@ from igraph_queue._model.constraints import Constraint
 from igraph_queue._model.logic import leaves_of
 from igraph_queue._model.pages import PageCounts, plain_placement
 from igraph_queue._model.question import Question
+from igraph_queue._sat.layout_formula import FixedOrderFormula
+from igraph_queue._sat.solver import max_clauses
 
 
 def fall_back(inquiry: Inquiry) -> Outcomes:
@@ -44,6 +46,9 @@ def _with_less_freedom(inquiry: Inquiry) -> Iterator[Detour]:
         yield partial(_in_two_parts, inquiry, is_near)
     complete = [start for start in inquiry.starts if start.loose_count == 0 and start is not inquiry.latest]
     for draft in (inquiry.latest, *complete):
+        size = FixedOrderFormula.size(inquiry.reduced.edges, draft.order, inquiry.pages)
+        if draft.loose_count and size > max_clauses(inquiry.budget):
+            continue  # that would leave only the search, which has failed with more freedom
         if (fixed := inquiry.on_order_of(draft)) is not None:
             yield partial(_on_one_order, inquiry, fixed)
 
@@ -168,7 +173,7 @@ def _decide_quickly(question: Question, budget: Budget, seed: int) -> Outcome:
 
 def _next_smaller(inquiry: Inquiry) -> Iterator[PageCounts]:
     """Yield the pages with one less of each kind. Counts above what any start uses give the same starts."""
-    used = max(len(np.unique(start.page)) for start in inquiry.starts)
+    used = max(len(distinct(start.page)) for start in inquiry.starts)
     for name, number in inquiry.pages._asdict().items():
         if number and inquiry.pages.total > 1:
             yield inquiry.pages._replace(**{name: min(number - 1, max(used, 1))})

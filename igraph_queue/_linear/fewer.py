@@ -48,9 +48,7 @@ def on_all_pages(question: Question, kept: Ints, outcome: Outcome) -> Outcome:
     """Give the kept pages of a layout their numbers in the question. Unnamed loops go on page 0."""
     if not isinstance(outcome, Found):
         return outcome
-    is_placed = question.ends[:, 0] != question.ends[:, 1]
-    is_placed[question.named_edges] = True
-    return Found(outcome.placement._replace(page=kept[outcome.placement.page] * is_placed))
+    return Found(outcome.placement._replace(page=kept[outcome.placement.page] * question.placed_edges()))
 
 
 def affordable_pages(question: Question, encode: Callable[[Question], object]) -> Iterator[PageCounts]:

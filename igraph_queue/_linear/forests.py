@@ -36,9 +36,9 @@ def forest_drafts(reduced: Reduced, precedence: Ints) -> Iterator[Draft]:
     edges, pages, forest = reduced.edges, reduced.pages, _spanning_forest(reduced, precedence)
     if stack_room(pages):
         order = obeying(_beside_parents(forest, reduced.last))
-        yield shared_out(edges, order, first_fit(edges, inverse(order)), pages)
+        yield shared_out(reduced, order, first_fit(edges, inverse(order)))
     if queue_room(pages):
-        yield shared_out(edges, obeying(_by_levels(forest)), None, pages)
+        yield shared_out(reduced, obeying(_by_levels(forest)), None)
 
 
 def _spanning_forest(reduced: Reduced, precedence: Ints) -> _Forest:

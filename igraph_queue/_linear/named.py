@@ -6,7 +6,7 @@ from functools import cache
 
 import numpy as np
 
-from igraph_queue._arrays import Ints, identity, inverse
+from igraph_queue._arrays import Ints, distinct, identity, inverse
 from igraph_queue._budget import Budget
 from igraph_queue._errors import TooLargeError
 from igraph_queue._linear.outcome import OPEN, Found, Outcome, Outcomes, judge, pursue, solving
@@ -58,4 +58,4 @@ def _barred_pages(question: Question, placement: Placement, named: Ints) -> Iter
     for begin, end in spans[named].tolist():
         overlaps = (left < end) & (begin < right) & (left < right)
         turn = np.sign(left - begin) * np.sign(right - end)  # 1 if they cross, and -1 if they nest
-        yield np.unique(page[overlaps & np.where(is_stack, turn > 0, ~is_queue | (turn < 0))])
+        yield distinct(page[overlaps & np.where(is_stack, turn > 0, ~is_queue | (turn < 0))])

@@ -4,15 +4,20 @@ from collections.abc import Callable, Iterator
 from functools import partial
 from typing import NamedTuple
 
-from igraph_queue._arrays import Ints, inverse
+import numpy as np
+
+from igraph_queue._arrays import INT, Ints, inverse
 from igraph_queue._budget import Budget
 from igraph_queue._engine.pipeline import decide_exactly, search_for
+from igraph_queue._graph.simple import simplify
 from igraph_queue._linear.drafts import Draft, fitted, queue_room, stack_room
 from igraph_queue._linear.reduced import Reduced
 from igraph_queue._queues.assign import assign_queues
 from igraph_queue._queues.kind import QUEUES, first_order
 from igraph_queue._stacks.given import assign_stacks
 from igraph_queue._stacks.kind import STACKS
+
+_STAR_PASSES = 15  # over the graph, for one more start
 
 
 class Start(NamedTuple):
@@ -26,7 +31,7 @@ class Start(NamedTuple):
     lower_bound: int = 0
 
 
-Method = Callable[[Budget], Start]
+Method = Callable[[Budget], Start | None]  # None if there is no time for it
 # What a method for stacks or for queues has found for a number of pages, with all the time that it wanted.
 KnownStarts = dict[tuple[object, int], Start]
 
@@ -51,6 +56,7 @@ def default_methods(reduced: Reduced, seed: int, known: KnownStarts) -> Iterator
         yield lambda _: Start(layered.straight)
     elif queues and stacks and reduced.order is None and reduced.precedence is None:
         yield lambda _: Start(first_order(reduced.graph).order)
+        yield partial(_with_stars_on_stacks, reduced)
     if stacks == 1:
         yield from for_stacks
     if queues or not stacks:
@@ -62,6 +68,19 @@ def exact_draft(reduced: Reduced, use_stacks: bool, budget: Budget, seed: int) -
     stacks, queues = (stack_room(reduced.pages), 0) if use_stacks else (0, queue_room(reduced.pages))
     found = decide_exactly(reduced.graph, STACKS if use_stacks else QUEUES, stacks + queues, seed, budget)
     return None if found is None else fitted(reduced.edges, found.order, found.page, stacks, queues)
+
+
+def _with_stars_on_stacks(reduced: Reduced, budget: Budget) -> Start | None:
+    """Give each stack the edges at one of the busiest vertices. Go breadth-first from the next busiest."""
+    graph, edges = reduced.graph, reduced.edges
+    stars = stack_room(reduced.pages, queue_room(reduced.pages))
+    if not 0 < stars < graph.vertex_count or not budget.has_time_for(_STAR_PASSES):
+        return None
+    by_degree = np.argsort(-graph.degrees(), kind="stable").astype(INT)
+    stack = inverse(by_degree)[edges].min(axis=1)  # the edges at a vertex never cross
+    rest = simplify(graph.vertex_count, edges[stack >= stars])
+    root = int(inverse(rest.vertex_id)[by_degree[stars]])
+    return Start(rest.vertex_id[first_order(rest, root=root).order], stack)
 
 
 def _stacks_on(reduced: Reduced, order: Ints, stacks: int, seed: int, budget: Budget) -> Start:

@@ -27,6 +27,7 @@ class Reduced:
         self._number = inverse(self.graph.vertex_id)
         self.order = None if question.order is None else self._number[question.order]
         self.first, self.last = (self._number[question.at_end(end)] for end in (First, Last))
+        self.wants_matchings = question.wants_matchings()
         pairs = question.precedence()
         self.precedence = self._number[pairs] if len(pairs) else None
 
@@ -50,6 +51,11 @@ class Reduced:
         ):
             return None
         return layered_orders(self.graph.vertex_count, self.precedence)
+
+    @property
+    def drafts_are_matchings(self) -> bool:
+        """The search can keep to matchings only where each of its stacks and queues is a whole page."""
+        return self.wants_matchings and self.pages.is_plain
 
     def expanded(self, placement: Placement) -> Placement:
         """Return the placement of the user's vertices and edges. Loops go on page 0."""

@@ -6,6 +6,7 @@ from contextlib import closing, suppress
 import igraph as ig
 import numpy as np
 
+from igraph_queue._arrays import distinct
 from igraph_queue._errors import TooLargeError
 from igraph_queue._graph.simple import offsets, sorted_by
 from igraph_queue._linear.drafts import hosted
@@ -61,7 +62,7 @@ def _by_components(inquiry: Inquiry) -> Outcomes:
     component_of, edge_start = graph.component_of(), offsets(edge_counts)
     side_by_side = draft._replace(order=sorted_by(component_of, draft.order))
     position, page, way, gap = hosted(side_by_side, inquiry.pages)
-    unfinished = np.unique(component_of[edges[draft.page < 0, 0]])
+    unfinished = distinct(component_of[edges[draft.page < 0, 0]])
     # Small components come first, since they are the quickest to refute.
     for component in unfinished[np.argsort(edge_counts[unfinished], kind="stable")].tolist():
         yield OPEN

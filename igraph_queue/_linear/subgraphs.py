@@ -14,6 +14,7 @@ from igraph_queue._linear.drafts import Draft
 from igraph_queue._linear.reduced import Reduced
 from igraph_queue._model.constraints import Constraint
 from igraph_queue._model.order_constraints import Before
+from igraph_queue._model.page_constraints import Matchings
 from igraph_queue._model.question import Question
 from igraph_queue._sat.attempt import Steps
 from igraph_queue._sat.layout_formula import LayoutFormula
@@ -30,8 +31,9 @@ class SubgraphTrial(Trial):
         return self._latest().order
 
     def centres(self, is_usual: bool) -> Ints:
+        """Usually keep to the densest core that has loose edges."""
         ends = self._reduced.edges[self._latest().page < 0].ravel()
-        return ends if is_usual else ends[self._coreness[ends] == self._coreness[ends].max()]
+        return ends[self._coreness[ends] == self._coreness[ends].max()] if is_usual else ends
 
     def size(self, part: Subgraph) -> float:
         if not self._may_hold(part):
@@ -61,5 +63,7 @@ class SubgraphTrial(Trial):
             number[part.vertices] = np.arange(count)
             pairs = number[reduced.precedence]
             constraints += [Before(*pair) for pair in pairs[(pairs >= 0).all(axis=1)].tolist()]
+        if reduced.wants_matchings:
+            constraints.append(Matchings())
         order = None if reduced.order is None else part.hint
         return Question(ig.Graph(count, part.edges.tolist()), reduced.pages, constraints, order)

@@ -22,7 +22,7 @@ from cython.cimports.igraph_queue._loose import (
 from cython.cimports.igraph_queue._random import below
 from cython.cimports.igraph_queue._views import IntView, LongView
 
-from igraph_queue._arrays import Ints, empty, identity, inverse
+from igraph_queue._arrays import Ints, empty, identity, inverse, unset
 from igraph_queue._checked import IS_CHECKED
 from igraph_queue._graph.simple import adjacency, sorted_by
 from igraph_queue._linear.settings import SETTINGS
@@ -47,6 +47,7 @@ class Walker:
     longest_move: cython.longlong
     stacks: cython.int
     pages: cython.int
+    keeps_matchings: cython.bint
     order: IntView
     position: IntView
     page: IntView
@@ -65,6 +66,7 @@ class Walker:
     longest: cython.int  # no edge of a queue spans more places
     change: LongView
     running: LongView
+    holder: IntView  # among matchings, the lifted vertex's own edge on each page, or -1
     cost: LongView
 
     def __init__(
@@ -77,8 +79,9 @@ class Walker:
         seed: int,
         precedence: Ints | None,
         is_order_fixed: bool,
+        keeps_matchings: bool = False,
     ) -> None:
-        """Edges on page -1 start loose."""
+        """Edges on page -1 start loose. With `keeps_matchings`, edges that share an end clash too."""
         self.start, self.neighbor = adjacency(len(order), edges)
         self.ends = edges.ravel()
         self.edge_of = sorted_by(self.ends, identity(edges.size)) >> 1
@@ -94,6 +97,7 @@ class Walker:
         self.cost = np.zeros(2 * self.reach + 1, np.int64)
         self.change = np.zeros((2 * self.reach + 2) * self.pages, np.int64)
         self.running = np.zeros(self.pages, np.int64)
+        self.keeps_matchings, self.holder = keeps_matchings, unset(self.pages)
         for edge in range(len(self.page)):
             if self.page[edge] < 0:
                 self.loosen(edge)
@@ -112,6 +116,8 @@ class Walker:
         assert crossing_pair(ends[on_stack], position, page[on_stack]) is None
         assert nested_pair(ends[on_queue], position, page[on_queue]) is None
         assert np.abs(np.diff(position[ends[on_queue]])).max(initial=0) <= self.longest
+        taken = (page[:, None].astype(np.int64) * len(order) + ends)[page >= 0]
+        assert not self.keeps_matchings or len(np.unique(taken)) == taken.size
 
     def layout(self) -> tuple[Ints, Ints]:
         """Return the order, and the page of each edge."""
@@ -121,6 +127,7 @@ class Walker:
         """Move for so much work, or until no edge is loose."""
         with cython.nogil:
             work += self.work
+            highest_degree = self.longest_move // (len(self.page) + len(self.change) + 1)
             self.longest = 0
             for edge in range(len(self.page)):
                 if self.page[edge] >= self.stacks:
@@ -131,7 +138,7 @@ class Walker:
                 self.weight[edge] += 1
                 vertex = self.ends[2 * edge + self.draw(2)]
                 self.work += 1
-                if self.start[vertex + 1] - self.start[vertex] <= self.longest_move // len(self.page):
+                if self.start[vertex + 1] - self.start[vertex] <= highest_degree:
                     self.move(vertex)
                 # Weights fade at random. Otherwise edges that were once loose could never be pushed out.
                 edge = self.draw(len(self.page))
@@ -171,6 +178,8 @@ class Walker:
         self.low = self.high = self.low + self.cheapest(self.cost, self.high - self.low + 1)
         for dart in range(self.start[vertex], self.start[vertex + 1]):
             self.push_in(self.edge_of[dart], self.place_of(self.neighbor[dart], vertex))
+        for page in range(self.pages if self.keeps_matchings else 0):
+            self.holder[page] = -1
         here = self.position[vertex]
         step: cython.int = 1 if self.low > here else -1
         while here != self.low:
@@ -236,7 +245,11 @@ class Walker:
         for index in range(self.near_count):
             edge, left, right = self.near[index], self.near_left[index], self.near_right[index]
             page = self.page[edge]
-            if page < 0 or far_end == left or far_end == right:  # noqa: SIM109
+            if page < 0:
+                continue
+            if far_end == left or far_end == right:  # noqa: SIM109
+                if self.keeps_matchings:
+                    self.clash(edge, self.low, self.high, evicting)
                 continue
             is_under: cython.bint = left < far_end < right
             if is_under != (page < self.stacks):
@@ -246,6 +259,9 @@ class Walker:
                 self.clash(edge, 0, left, evicting)
             if far_end < right:
                 self.clash(edge, right + 1, self.high, evicting)
+        for page in range(self.pages if self.keeps_matchings else 0):
+            if self.holder[page] >= 0:
+                self.clash(self.holder[page], self.low, self.high, evicting)
         self.work += self.near_count + slots * self.pages
 
     @cython.cfunc
@@ -288,6 +304,7 @@ class Walker:
             if self.change[page]:
                 self.find_clashes(far_end, page)
             self.place(edge, page)
+            self.holder[page] = edge
             if page >= self.stacks:
                 self.longest = max(self.longest, self.low - far_end, far_end - self.low + 1)
 

@@ -1,7 +1,7 @@
 """Runs the walker from each start in turn, in steps."""
 
 from collections.abc import Iterator
-from itertools import count
+from itertools import count, repeat
 
 import numpy as np
 
@@ -36,12 +36,20 @@ def _restarting(reduced: Reduced, start: Draft, random: np.random.Generator) -> 
     work, is_order_fixed = step_work(len(reduced.edges)), reduced.order is not None
     for patience in count(SETTINGS.first_patience):
         walker = Walker(
-            reduced.edges, *start, int(random.integers(2**63)), reduced.precedence, is_order_fixed
+            reduced.edges,
+            *start,
+            int(random.integers(2**63)),
+            reduced.precedence,
+            is_order_fixed,
+            reduced.drafts_are_matchings,
         )
         fewest, step, last_step = walker.loose_count, 0, patience
         while step < last_step:
+            before = walker.work
             walker.walk(work)
             step += 1
             if walker.loose_count < fewest:
                 fewest, last_step = walker.loose_count, 2 * step + patience
-            yield Draft(*walker.layout(), start.stacks, start.queues)
+            # The move of a hub can take the work of many steps, and then counts as so many.
+            draft = Draft(*walker.layout(), start.stacks, start.queues)
+            yield from repeat(draft, max((walker.work - before) // work, 1))

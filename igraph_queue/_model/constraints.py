@@ -59,6 +59,9 @@ class Constraint:
 
     _is_symmetric: ClassVar[bool] = False  # mirroring the spine or exchanging twins never changes its truth
     _is_cyclic: ClassVar[bool] = False  # rotating the spine never does
+    # Whether deleting an edge keeps it true, and whether that keeps it false.
+    _true_without_edges: ClassVar[bool] = True
+    _false_without_edges: ClassVar[bool] = False
     _depth = 0
     _part_count = 1
 

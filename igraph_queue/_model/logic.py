@@ -23,6 +23,18 @@ def leaves_of(constraints: Iterable[Constraint]) -> list[Constraint]:
 
 def consequences_of(constraints: Iterable[Constraint]) -> list[tuple[Constraint, bool]]:
     """Return the leaves whose truth value follows if all the constraints hold, each with that value."""
+    return _wanted_values(constraints, within_choices=False)
+
+
+def needing_edges(constraints: Iterable[Constraint]) -> Constraint | None:
+    """Return a part of the constraints that deleting an edge could break, if there is one."""
+    for leaf, truth in _wanted_values(constraints, within_choices=True):
+        if not (leaf._true_without_edges if truth else leaf._false_without_edges):
+            return leaf if truth else ~leaf
+    return None
+
+
+def _wanted_values(constraints: Iterable[Constraint], within_choices: bool) -> list[tuple[Constraint, bool]]:
     seen: dict[tuple[int, bool], tuple[Constraint, bool]] = {}
 
     def visit(parts: Iterable[Constraint], truth: bool) -> None:
@@ -31,7 +43,7 @@ def consequences_of(constraints: Iterable[Constraint]) -> list[tuple[Constraint,
                 seen[id(part), truth] = part, truth
                 if isinstance(part, Not):
                     visit([part.constraint], not truth)
-                elif isinstance(part, Junction) and part._needs_all == truth:
+                elif isinstance(part, Junction) and (within_choices or part._needs_all == truth):
                     visit(part.constraints, truth)
 
     visit(constraints, True)

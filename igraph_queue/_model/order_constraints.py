@@ -15,6 +15,8 @@ from igraph_queue._model.pages import Placement
 class OrderConstraint(Constraint):
     """A constraint whose truth depends on the order alone."""
 
+    _false_without_edges = True
+
 
 class Precedence(OrderConstraint):
     """Says that some vertices are left of others, and nothing else. The searches can respect that."""
@@ -108,6 +110,7 @@ class Forward(Precedence):
     """Every edge of a directed graph, loops aside, points from left to right."""
 
     __module__ = "igraph_queue"
+    _false_without_edges = False
 
     def _given(self) -> Given:
         return Given()
@@ -145,6 +148,7 @@ class Hamiltonian(OrderConstraint):
 
     __module__ = "igraph_queue"
     _is_symmetric = True
+    _true_without_edges = False
 
     cycle: bool = False
 

@@ -2,11 +2,12 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from numbers import Integral
 
 import igraph as ig
 import numpy as np
 
-from igraph_queue._arrays import INT, Ints
+from igraph_queue._arrays import INT, Ints, distinct
 from igraph_queue._graph.edges import pair_keys
 from igraph_queue._graph.readers.edge_finder import EdgeLike
 from igraph_queue._model.constraints import Constraint, Given, Scope
@@ -149,7 +150,33 @@ class Trees(ShapeConstraint):
     """
 
     __module__ = "igraph_queue"
+    _true_without_edges = False
 
     def _holds(self, scope: Scope, placement: Placement) -> bool:
         count, edges, used = self._side_by_side(scope, placement)
         return count - len(edges) == used and ig.Graph(count, edges.tolist()).is_acyclic()
+
+
+@dataclass(frozen=True, eq=False)
+class PagesPerVertex(Constraint):
+    """The edges at each vertex lie on at most so many pages. Loops do not count."""
+
+    __module__ = "igraph_queue"
+    _is_symmetric = _is_cyclic = True
+
+    most: int
+
+    def __post_init__(self) -> None:
+        if isinstance(self.most, bool) or not isinstance(self.most, Integral):
+            raise TypeError(f"PagesPerVertex: most must be an int, not {self.most!r}")
+        if self.most < 0:
+            raise ValueError(f"PagesPerVertex: most must be 0 or more, not {self.most}")
+        object.__setattr__(self, "most", int(self.most))
+
+    def _given(self) -> Given:
+        return Given()
+
+    def _holds(self, scope: Scope, placement: Placement) -> bool:
+        edges = scope.ends[:, 0] != scope.ends[:, 1]
+        visits = distinct((scope.ends[edges].astype(np.int64) << 32 | placement.page[edges, None]).ravel())
+        return int(np.bincount(visits >> 32).max(initial=0)) <= self.most

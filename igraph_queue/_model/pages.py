@@ -96,6 +96,10 @@ class PageCounts(NamedTuple):
         room = path + sum(kind.capacity(vertex_count, count) for kind, count in kinds)
         return vertex_count < 3 or edge_count <= room
 
+    def among(self, kept: Ints) -> "PageCounts":
+        """Count these ascending pages by their kind."""
+        return PageCounts(*np.diff(np.searchsorted(kept, np.cumsum([0, *self]))).tolist())
+
     def plus(self, name: str, count: int) -> "PageCounts":
         return self._replace(**{name: getattr(self, name) + count})
 

@@ -9,7 +9,7 @@ from typing import Any
 import igraph as ig
 import numpy as np
 
-from igraph_queue._arrays import INT, Ints, identity, unset, zeros
+from igraph_queue._arrays import INT, Flags, Ints, distinct, identity, unset, zeros
 from igraph_queue._graph.edges import edge_array
 from igraph_queue._graph.readers.edge_finder import EdgeFinder, mentioned_ends
 from igraph_queue._graph.readers.names import describe_edge, describe_vertex
@@ -18,6 +18,7 @@ from igraph_queue._model.constraints import Constraint, Given, Ids
 from igraph_queue._model.logic import consequences_of, first_broken, leaves_of
 from igraph_queue._model.members import Adopter, replacing_members
 from igraph_queue._model.order_constraints import Before, First, Last, OrderConstraint, Precedence
+from igraph_queue._model.page_constraints import Matchings
 from igraph_queue._model.pages import PageCounts, Placement, plain_placement
 
 
@@ -38,7 +39,7 @@ class Question:
         self.graph, self.pages, self.order, self.ends = graph, pages, order, edge_array(graph)
         self._require(constraints)
         self._ids = self._resolved(self.leaves) if self.leaves else {}
-        self.named_edges = np.unique(np.concatenate([zeros(0), *(ids.edges for ids in self._ids.values())]))
+        self.named_edges = distinct(np.concatenate([zeros(0), *(ids.edges for ids in self._ids.values())]))
 
     def ids(self, constraint: Constraint) -> Ids:
         return self._ids[id(constraint)]
@@ -52,10 +53,21 @@ class Question:
         """Return the pages of each leaf that lists its pages."""
         return [self.ids(leaf).pages for leaf in self.leaves if leaf._given().pages is not None]
 
+    def placed_edges(self) -> Flags:
+        """Tell which edges need a choice of page. The others are unnamed loops, and go on page 0."""
+        is_placed = self.ends[:, 0] != self.ends[:, 1]
+        is_placed[self.named_edges] = True
+        return is_placed
+
     def at_end(self, end: type[First | Last]) -> list[int]:
         """Return the vertices that must be first, or those that must be last."""
         leaves = (leaf for leaf, truth in self.consequences if truth and isinstance(leaf, end))
         return list(dict.fromkeys(int(self.ids(leaf).vertices[0]) for leaf in leaves))
+
+    def wants_matchings(self) -> bool:
+        """Tell whether every page must be a matching."""
+        leaves = (leaf for leaf, truth in self.consequences if truth and isinstance(leaf, Matchings))
+        return any(len(self.ids(leaf).pages) == self.pages.total for leaf in leaves)
 
     def precedence(self) -> Ints:
         """Return rows (left, right) that every answer respects."""
@@ -105,9 +117,12 @@ class Question:
 
     def on_pages(self, kept: Ints) -> "Question":
         """Return the question in which all pages but these, which ascend, stay empty and have no number."""
-        question, every_page = copy(self), identity(len(kept))
-        question.pages = PageCounts(*np.diff(np.searchsorted(kept, np.cumsum([0, *self.pages]))).tolist())
-        number = _numbering(kept, self.pages.total)
+        return self.with_pages(self.pages.among(kept), _numbering(kept, self.pages.total))
+
+    def with_pages(self, pages: PageCounts, number: Callable[[Ints], Ints] = np.copy) -> "Question":
+        """Return the question about other pages. `number` gives the new numbers of those that are named."""
+        question, every_page = copy(self), identity(pages.total)
+        question.pages = pages
         question._ids = {
             id(leaf): self.ids(leaf)._replace(
                 pages=every_page if leaf._given().pages is None else number(self.ids(leaf).pages)
@@ -117,13 +132,14 @@ class Question:
         return question
 
     def on_subgraph(self, vertices: Ints, edges: Ints) -> "Question":
-        """Return the question about a subgraph that has all that the constraints name. Its order is free."""
+        """Return the question about a subgraph with all named vertices. Constraints keep the edges it has."""
         vertex_number, edge_number = (
             _numbering(vertices, self.graph.vcount()),
             _numbering(edges, len(self.ends)),
         )
         question = copy(self)
-        question.ends, question.order = vertex_number(self.ends[edges]).reshape(-1, 2), None
+        question.ends = vertex_number(self.ends[edges]).reshape(-1, 2)
+        question.order = None if self.order is None else vertex_number(self.order)
         question.graph = ig.Graph(len(vertices), question.ends.tolist(), self.graph.is_directed())
         question.named_edges = edge_number(self.named_edges)
         question._ids = {

@@ -21,22 +21,24 @@ _WAYS = Field(lambda way: pack(way @ (2, 1)), lambda packed: (unpack(packed)[:, 
 class LinearLayout(SpineLayout):
     """A vertex order, a page for each edge, and the way in which the edge uses its page.
 
-    Get one from `linear_layout`. ``len(layout)`` is the number of pages, ``layout[i]`` lists the edge ids
-    of page i, and iteration gives these lists in turn. Stacks are numbered first, then queues, deques,
-    riques and biarc pages. A page can be empty.
+    Get one from `linear_layout`, `linear_layouts` or `fewest_pages`. ``len(layout)`` is the number of pages,
+    ``layout[i]`` lists the edge ids of page i, and iteration gives these lists in turn. Stacks are numbered
+    first, then queues, deques, riques and biarc pages. A page can be empty.
 
     Attributes
     ----------
     graph : igraph.Graph
         The graph itself, not a copy.
     stacks, queues, deques, riques, biarcs : int
-        The numbers of pages that were asked for.
+        The numbers of pages that were asked for, or that `fewest_pages` chose.
+    lower_bound : int or None
+        From `fewest_pages`: no layout that it was allowed to give has fewer pages. Otherwise None.
     """
 
     __module__ = "igraph_queue"
     _stored: ClassVar[dict[str, Field]] = {
         **SpineLayout._stored,
-        **dict.fromkeys(PageCounts._fields, PLAIN),
+        **dict.fromkeys((*PageCounts._fields, "lower_bound"), PLAIN),
         "_way": _WAYS,
         "_gap": ARRAY,
     }
@@ -47,12 +49,18 @@ class LinearLayout(SpineLayout):
     deques: int = 0
     riques: int = 0
     biarcs: int = 0
+    lower_bound: int | None = None
 
     def __init__(self) -> None:
         raise TypeError("get a LinearLayout from linear_layout()")
 
     def __len__(self) -> int:
         return self._pages.total
+
+    @property
+    def is_optimal(self) -> bool:
+        """Whether `fewest_pages` has proved that fewer pages will not do."""
+        return len(self) == self.lower_bound
 
     @property
     def kinds(self) -> list[str]:
@@ -127,7 +135,10 @@ class LinearLayout(SpineLayout):
     def summary(self) -> str:
         """Return one line on the layout."""
         *first, last = [counted(count, kind.noun) for kind, count in self._pages.counts()] or ["0 pages"]
-        return f"Linear layout of {self._size()} in {' and '.join(filter(None, (', '.join(first), last)))}"
+        line = f"Linear layout of {self._size()} in {' and '.join(filter(None, (', '.join(first), last)))}"
+        if self.lower_bound is None:
+            return line
+        return f"{line} (optimal)" if self.is_optimal else f"{line} (lower bound {self.lower_bound})"
 
 
 def layout_of_pages(graph: ig.Graph, pages: PageCounts, placement: Placement) -> LinearLayout:

@@ -15,6 +15,7 @@ from igraph_queue._model.page_constraints import (
     Matchings,
     OnPages,
     OnSide,
+    PagesPerVertex,
     SamePage,
     Trees,
 )
@@ -22,7 +23,14 @@ from igraph_queue._model.pages import BIARC
 from igraph_queue._model.question import Question
 from igraph_queue._sat.formula import ClauseBlocks, any_of, clauses
 from igraph_queue._sat.layout_formula import LayoutFormula
-from igraph_queue._sat.page_shapes import cycle_clauses, forest_clauses, matching_clauses, split_clauses
+from igraph_queue._sat.page_shapes import (
+    cycle_clauses,
+    few_pages_clauses,
+    forest_clauses,
+    many_pages_clauses,
+    matching_clauses,
+    split_clauses,
+)
 
 
 class Encoder(Protocol):
@@ -195,3 +203,13 @@ def _not_trees(constraint: Trees, encoder: Encoder) -> ClauseBlocks:
     yield any_of(has_cycle, is_split)
     yield from cycle_clauses(encoder.formula, pages, has_cycle)
     yield from split_clauses(encoder.formula, pages, is_split)
+
+
+@holding.register
+def _pages_per_vertex(constraint: PagesPerVertex, encoder: Encoder) -> ClauseBlocks:
+    return few_pages_clauses(encoder.formula, constraint.most)
+
+
+@failing.register
+def _not_pages_per_vertex(constraint: PagesPerVertex, encoder: Encoder) -> ClauseBlocks:
+    return many_pages_clauses(encoder.formula, constraint.most)

@@ -4,6 +4,7 @@ import io
 import os
 import uuid
 from codecs import BOM_UTF16_BE, BOM_UTF16_LE
+from collections.abc import Iterator
 from itertools import chain
 from pathlib import Path
 
@@ -34,7 +35,8 @@ def _problem(question: Question) -> Problem:
 
 def write_formula(question: Question, path: Path) -> None:
     """Write the whole formula, with all of transitivity. The file appears complete or not at all."""
-    formula = _problem(question).constrained()
+    problem = _problem(question)
+    formula = problem.constrained()
     if not path.parent.is_dir():
         raise FileNotFoundError(f"cannot write {path}: there is no folder {path.parent}")
     clause_count = sum(map(len, chain(formula.blocks(), formula.transitivity())))
@@ -43,8 +45,7 @@ def write_formula(question: Question, path: Path) -> None:
     draft = target if target is path else target.with_name(f".{uuid.uuid4().hex}.cnf")
     try:
         with open(draft, "w", encoding="ascii", newline="\n") as file:
-            pages = ", ".join(f"{count} {name}" for name, count in question.pages._asdict().items())
-            file.write(f"c {formula.vertex_count} vertices, {pages}\n")
+            file.writelines(f"c {line}\n" for line in _header(problem))
             file.write(f"p cnf {formula.variable_count} {clause_count}\n")
             for block in chain(formula.blocks(), formula.transitivity()):
                 for begin in range(0, len(block), _CLAUSES_PER_WRITE):
@@ -55,6 +56,25 @@ def write_formula(question: Question, path: Path) -> None:
     finally:
         if draft is not target:
             draft.unlink(missing_ok=True)
+
+
+def _header(problem: Problem) -> Iterator[str]:
+    question, count = problem.question, problem.formula.vertex_count
+    pages = ", ".join(f"{number} {name}" for name, number in question.pages._asdict().items())
+    yield f"{count} vertices, {pages}"
+    yield "This formula is satisfiable exactly if a layout exists, but its models are not all layouts."
+    yield "It breaks the symmetries that the constraints leave: it can rule out mirror images,"
+    yield "rotations, exchanges of vertices with the same neighbours, and other numberings of the pages."
+    if question.order is not None:
+        yield "The order is fixed, and variable 1 is true."
+    elif count > 1:
+        yield f"Variables 1 to {count * (count - 1) // 2} are true if u is left of v,"
+        yield "for the vertex ids u < v in the sequence (0, 1), (0, 2), ..., (1, 2), (1, 3), ..."
+    yield "Each edge below has a variable for each page, and lies on the first page whose variable is true."
+    yield "Other edges are loops on page 0. Other variables are auxiliary."
+    for edge in np.flatnonzero(question.placed_edges()).tolist():
+        variables = " ".join(map(str, problem.formula.on_page[problem.row[edge]].tolist()))
+        yield f"edge {edge} {tuple(question.ends[edge].tolist())}: {variables}"
 
 
 def _encoding(start: bytes) -> str:

@@ -59,12 +59,17 @@ class Formula:
         one, other = np.argwhere(self.before).astype(INT).T
         return one, other
 
-    def at_most_one(self, literals: Ints) -> ClauseBlocks:
-        """Allow one true literal in each row, in a linear number of clauses."""
-        seen = self.new_variables(*literals.shape)
-        yield clauses(-literals, seen)
-        yield clauses(-seen[:, :-1], seen[:, 1:])
-        yield clauses(-seen[:, :-1], -literals[:, 1:])
+    def at_most(self, literals: Ints, most: int) -> ClauseBlocks:
+        """Allow so many true literals in each row. Each round of a sequential counter allows one more."""
+        if most >= literals.shape[1]:
+            return
+        surplus = [literals]  # if all of these hold in a column, one more literal is true than is counted
+        for _ in range(most):
+            counted = self.new_variables(*surplus[0].shape)
+            yield clauses(*(-own for own in surplus), counted)
+            yield clauses(-counted[:, :-1], counted[:, 1:])
+            surplus = [surplus[0][:, 1:], counted[:, :-1]]
+        yield clauses(*(-own for own in surplus))
 
     def literals_of(self, order: Ints) -> Ints:
         """Return the literals that an order makes true."""

@@ -1,4 +1,4 @@
-"""Clauses that make pages matchings, forests or trees, or keep them from being so."""
+"""Clauses for and against the shapes of pages: matchings, forests, trees, and few pages at a vertex."""
 
 from collections.abc import Generator
 from itertools import count
@@ -50,7 +50,7 @@ def forest_clauses(formula: PageFormula, pages: Ints, is_connected: bool = False
         if is_connected:
             yield from _only_on_page(formula, page, parent)
             is_root = formula.new_variables(formula.vertex_count)
-            yield from formula.at_most_one(is_root[None])
+            yield from formula.at_most(is_root[None], 1)
             for vertex, neighbors in enumerate(adjacent):
                 yield _each_with(
                     -parent[neighbors, vertex], any_of(is_root[vertex], parent[vertex, neighbors])
@@ -80,6 +80,31 @@ def split_clauses(formula: PageFormula, pages: Ints, is_split: Ints) -> ClauseBl
             witness = formula.new_variables(len(edges))
             yield any_of(-wanted, witness)
             yield clauses(-witness, np.stack((on_page, sign * color[ends[0]])))
+
+
+def few_pages_clauses(formula: PageFormula, most: int) -> ClauseBlocks:
+    """A vertex visits the page of each of its edges, and only so many pages."""
+    edges = _proper_edges(formula)
+    vertices, ends = np.unique(formula.edges[edges], return_inverse=True)
+    visits = formula.new_variables(len(vertices), formula.on_page.shape[1])
+    yield clauses(-formula.on_page[edges, None], visits[ends.reshape(-1, 2)])
+    yield from formula.at_most(visits, most)
+
+
+def many_pages_clauses(formula: PageFormula, most: int) -> ClauseBlocks:
+    """Choose a vertex and more than so many pages. It has an edge on each of those."""
+    edges, page_count = _proper_edges(formula), formula.on_page.shape[1]
+    if most >= page_count:
+        yield any_of()
+        return
+    is_chosen, is_visited = formula.new_variables(formula.vertex_count), formula.new_variables(page_count)
+    witness = formula.new_variables(len(edges), page_count)
+    yield any_of(is_chosen)
+    yield from formula.at_most(is_chosen[None], 1)
+    yield from formula.at_most(-is_visited[None], page_count - most - 1)
+    yield np.column_stack((-is_visited, witness.T))
+    yield clauses(-witness, formula.on_page[edges])
+    yield clauses(-witness.T, *is_chosen[formula.edges[edges].T])
 
 
 def _proper_edges(formula: PageFormula) -> Ints:

@@ -5,7 +5,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from igraph_queue._arrays import INT, Flags, Ints, identity, inverse, zeros
+from igraph_queue._arrays import INT, Flags, Ints, distinct, identity, inverse, zeros
 from igraph_queue._budget import Budget
 from igraph_queue._graph.edges import pair_keys
 from igraph_queue._model.constraints import Constraint
@@ -29,7 +29,9 @@ def formula_kind(question: Question) -> type[LayoutFormula]:
     return LayoutFormula if question.order is None else FixedOrderFormula
 
 
-def problem_within(question: Question, budget: Budget, hint: Ints | None = None) -> "Problem":
+def problem_within(
+    question: Question, budget: Budget, hint: Ints | None = None, keeps_all: bool = False
+) -> "Problem":
     """Encode a question for the solver, unless the memory or the time runs out."""
     advice = "try fewer constraints" if question.constraints else "try a time_limit"
 
@@ -38,24 +40,29 @@ def problem_within(question: Question, budget: Budget, hint: Ints | None = None)
         if budget.expired:
             raise Undecided
 
-    return Problem(question, check, hint)
+    return Problem(question, check, hint, keeps_all)
 
 
 class Problem:
     """Encodes a question. `check_size` gets the number of clauses as it grows, and can refuse it.
 
     The formula's vertices are the user's ids. Parallel edges are one edge of it, unless a constraint names
-    them. Each constraint has a switch, a literal that puts it in force.
+    them. Each constraint has a switch, a literal that puts it in force. With `keeps_all` no symmetry is
+    broken, so that every layout has a model.
     """
 
     def __init__(
-        self, question: Question, check_size: Callable[[int], None], hint: Ints | None = None
+        self,
+        question: Question,
+        check_size: Callable[[int], None],
+        hint: Ints | None = None,
+        keeps_all: bool = False,
     ) -> None:
         self.question, self._check_size = question, check_size
         ends, named, pages = question.ends, question.named_edges, question.pages
-        self._free_loop = ends[:, 0] == ends[:, 1]
+        self._free_loop = ~question.placed_edges()
         keys = np.where(self._free_loop, 0, pair_keys(ends))
-        keys[named], self._free_loop[named] = -1 - named, False
+        keys[named] = -1 - named
         _, first, row = np.unique(keys, return_index=True, return_inverse=True)
         self.row, edges = row.astype(INT), ends[first]
         if question.order is not None:
@@ -71,10 +78,11 @@ class Problem:
         self._on_fixed_order = plain_placement(inverse(hint), zeros(0))
         self._literals: dict[tuple[int, bool], int] = {}
         self._switches = [self.literal(constraint) for constraint in question.constraints]
-        if question.constraints:
+        if question.constraints or keeps_all:
             # Without constraints an edge may be allowed on several pages. A constraint must know which.
-            self._add(self.formula.at_most_one(self.formula.on_page))
-        self._add(iter(self._symmetry()))
+            self._add(self.formula.at_most(self.formula.on_page, 1))
+        if not keeps_all:
+            self._add(iter(self._symmetry()))
 
     def literal(self, constraint: Constraint, truth: bool = True) -> int:
         """Return a literal that, if true, makes the constraint hold, or else makes it fail."""
@@ -99,6 +107,15 @@ class Problem:
         placement = self.formula.read_placement(order, model).of(self.row)
         placement.page[self._free_loop] = placement.way[self._free_loop] = 0
         return placement
+
+    def literals_of(self, placement: Placement, with_pages: bool) -> list[int]:
+        """Return literals that hold exactly in the layouts with this order, and perhaps these pages."""
+        order, literals = inverse(placement.position), []
+        if self.question.order is None:
+            literals += self.formula.before[order[:-1], order[1:]].tolist()
+        if with_pages:
+            literals += distinct(self.formula.on_page[self.row, placement.page][~self._free_loop]).tolist()
+        return literals
 
     def solve(self, budget: Budget, conflicts: float = math.inf) -> Steps[Placement | None]:
         solution = yield from solve(self.constrained(), budget, conflicts)

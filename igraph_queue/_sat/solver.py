@@ -2,7 +2,9 @@
 
 import math
 from collections.abc import Mapping, Sequence
-from typing import TypeVar
+from concurrent.futures import ThreadPoolExecutor
+from functools import cache
+from typing import Any, TypeVar
 
 import numpy as np
 
@@ -40,6 +42,36 @@ def check_size(clause_count: int, budget: Budget, advice: str = "try a subgraph"
             needed,
             budget.usable_memory,
         )
+
+
+def _solve_directly(cadical: Any, assumptions: list[int]) -> bool | None:
+    """Use parts of python-sat that it does not promise to keep. The 0 turns its signal handler off."""
+    import pysolvers
+
+    outcome = pysolvers.cadical195_solve_lim(cadical.cadical, assumptions, 0)
+    answer = None if outcome == 0 else outcome > 0
+    cadical.status, cadical.prev_assumps = answer, assumptions  # for its models and cores
+    return answer
+
+
+def _solve_in_a_thread(cadical: Any, assumptions: list[int]) -> bool | None:
+    """Use only its public interface, at the price of a thread for each slice."""
+    with ThreadPoolExecutor(1) as pool:
+        return pool.submit(cadical.solve_limited, assumptions).result()
+
+
+@cache
+def _can_solve_directly() -> bool:
+    """Try whether the direct way gives a model and a core with the installed python-sat."""
+    from pysat.solvers import Cadical195
+
+    with Cadical195(bootstrap_with=[[1]]) as cadical:
+        try:
+            model = _solve_directly(cadical, []), cadical.get_model()
+            core = _solve_directly(cadical, [-1]), cadical.get_core()
+        except (ImportError, AttributeError, TypeError):
+            return False
+    return (model, core) == ((True, [1]), (False, [-1]))
 
 
 class Solver:
@@ -96,17 +128,11 @@ class Solver:
         return None
 
     def _solve_slice(self, assumptions: list[int], conflicts: int) -> bool | None:
-        import pysolvers
-
         self._check_headroom()
         self._cadical.conf_budget(conflicts)
         # On the main thread, pysat's solve_limited answers Ctrl-C by jumping out of the solver, even out of
-        # malloc, whose lock is then held for ever. The last argument turns that off, so Python raises
-        # KeyboardInterrupt after the slice. The wrapper needs the outcome for its models and cores.
-        outcome = pysolvers.cadical195_solve_lim(self._cadical.cadical, assumptions, 0)
-        answer = None if outcome == 0 else outcome > 0
-        self._cadical.status, self._cadical.prev_assumps = answer, assumptions
-        return answer
+        # malloc, whose lock is then held for ever. Both ways below let Python raise it after the slice.
+        return (_solve_directly if _can_solve_directly() else _solve_in_a_thread)(self._cadical, assumptions)
 
     def _check_headroom(self) -> None:
         """CaDiCaL aborts the interpreter when an allocation fails, so try the allocation before it does."""

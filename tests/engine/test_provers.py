@@ -165,7 +165,7 @@ def test_time_limit_gives_honest_bounds():
 
 
 def test_auto_with_a_time_limit_stops_at_a_proof():
-    assert ig.Graph.Famous("Dodecahedron").queue_layout(time_limit=600).is_optimal
+    assert ig.Graph.Famous("Dodecahedron").queue_layout(time_limit=60).is_optimal
 
 
 def test_refuses_past_the_budget_without_a_time_limit(monkeypatch):
@@ -186,7 +186,7 @@ def test_ctrl_c_keeps_the_best_layout():
     check_layout(caught.value.layout)
 
 
-def test_backtracking_refutes_one_queue_exactly_where_brute_force_does():
+def test_backtracking_agrees_with_brute_force_on_every_third_graph_of_the_atlas():
     for graph in families.atlas(connected=True)[2::3]:
         assert needs_two_queues(graph.vcount(), edge_array(graph), 10**6) == (checker.queue_number(graph) > 1)
 

@@ -165,7 +165,7 @@ def test_vertices_are_drawn_together():
 
 
 def test_the_solver_can_choose_new_pages_for_an_order():
-    graph, constraints = families.grid(900), [iq.Matchings()]
+    graph, constraints = families.grid(900), [iq.Matchings(range(5))]
     layout = graph.linear_layout(queues=6, constraints=constraints)
     assert holds(iq.AllOf(constraints), graph, layout.position, layout.membership, layout.ways)
 
@@ -194,3 +194,26 @@ def test_one_seed_gives_one_layout():
     graph = families.delaunay(40)
     orders = [graph.linear_layout(1, 1, seed=seed).order for seed in (1, 1, 2)]
     assert orders[0] == orders[1] != orders[2]
+
+
+@pytest.mark.parametrize(
+    "pages",
+    [{"stacks": 5}, {"queues": 4}, {"stacks": 2, "queues": 2}, {"stacks": 10**6, "queues": 10**6}],
+    ids=str,
+)
+def test_the_search_aims_at_matchings(pages):
+    gray = ig.Graph.LCF(54, [-25, 7, -7, 13, -13, 25], 9)
+    layout = gray.linear_layout(**pages, constraints=[iq.Matchings()], max_memory=1)
+    assert holds(iq.Matchings(), gray, layout.position, layout.membership, None)
+
+
+def test_counting_refutes_matchings():
+    assert without_sat(ig.Graph.Star(200), [iq.Matchings()], deques=198) is None
+    assert without_sat(ig.Graph.Ring(201), [iq.Matchings()], stacks=2) is None
+    assert without_sat(ig.Graph.Ring(202), [iq.Matchings()], stacks=2)
+
+
+def test_a_stack_takes_the_edges_of_a_hub():
+    whole = ig.Graph.Full_Bipartite(3, 2500)
+    edges = [(end, whole.vcount() + edge.index) for edge in whole.es for end in edge.tuple]
+    assert without_sat(families.shuffled(ig.Graph(edges)), stacks=1, queues=1)

@@ -72,7 +72,7 @@ def test_constraints_are_values():
     [
         (lambda: iq.Before("a", "e"), ValueError, "unknown vertex name 'e'"),
         (lambda: iq.Before("a", 0), ValueError, r"vertex 0 \('a'\) is repeated"),
-        (lambda: iq.First(1.0), TypeError, "not a vertex"),
+        (lambda: iq.First(1.5), TypeError, "not a vertex"),
         (lambda: iq.InOrder({0, 1}), TypeError, "must be a sequence"),
         (lambda: iq.Consecutive("ab"), TypeError, "must be a sequence"),
         (lambda: iq.OnPages([0], 1), TypeError, "pages must be a sequence"),
@@ -88,6 +88,8 @@ def test_constraints_are_values():
         (lambda: ~iq.Forward(), ValueError, "directed"),
         (lambda: iq.OnSide([0], "above"), ValueError, "needs a biarc page"),
         (lambda: iq.OnSide([0], "up"), ValueError, "side must be"),
+        (lambda: iq.PagesPerVertex(-1), ValueError, "0 or more"),
+        (lambda: iq.PagesPerVertex(2.0), TypeError, "must be an int"),
         (lambda: iq.Hamiltonian("cycle"), TypeError, "True or False"),
     ],
 )
@@ -167,7 +169,8 @@ def test_constraints_that_the_releases_pickled():
         ~iq.First(0) | iq.Last(0) & iq.Last(1),
     ]
     stored = Path(__file__).parents[1] / "stored" / "constraints"
-    for name, expected in (("format_1", first), ("format_2", second)):
+    local = [iq.PagesPerVertex(2), ~iq.PagesPerVertex(1)]
+    for name, expected in (("format_1", first), ("format_2", second), ("format_2_local", local)):
         opened = pickle.loads((stored / f"{name}.pkl").read_bytes())
         assert opened == expected
         graph = ig.Graph.TupleList(["cd", "ab", "bc"], directed=True)

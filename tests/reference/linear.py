@@ -1,5 +1,6 @@
 """Linear layouts and their constraints by their definitions."""
 
+from collections import Counter
 from functools import cache
 from itertools import combinations, permutations, product
 
@@ -118,6 +119,9 @@ def holds(constraint, graph, position, membership, ways):
             return len({membership[edge] for edge in edges}) <= 1
         case iq.DifferentPages(edges):
             return len({membership[edge] for edge in edges}) == len(edges)
+        case iq.PagesPerVertex(most):
+            visits = {(end, membership[e.index]) for e in graph.es if not e.is_loop() for end in e.tuple}
+            return max(Counter(vertex for vertex, _ in visits).values(), default=0) <= most
         case iq.OnSide(edges, side):
             return all(ways[edge] == (side, side) or ways[edge][0] in ENDS for edge in edges)
     return all(
@@ -139,7 +143,14 @@ def has_shape(shape, edges):
 
 
 def exists_under(graph, pages, constraints=(), order=None):
-    """Try every order, and backtrack over each edge's page and use. Parallel edges stay together."""
+    return any(layouts_under(graph, pages, constraints, order))
+
+
+def layouts_under(graph, pages, constraints=(), order=None):
+    """Yield the places and the pages of each layout, once for each way to use the pages.
+
+    Try every order, and backtrack over each edge's page and use. Parallel edges stay together.
+    """
     kinds, whole, ends = kinds_of(pages), iq.AllOf(constraints), graph.get_edgelist()
     named = {edge for leaf in leaves(whole) for edge in getattr(leaf, "edges", ())}
     leader = {}
@@ -147,21 +158,23 @@ def exists_under(graph, pages, constraints=(), order=None):
     def extend(position, spans, chosen):
         edge = len(chosen)
         verdict = holds(whole, graph, position, [page for page, _ in chosen], [use[0] for _, use in chosen])
+        if verdict and edge == len(ends):
+            yield tuple(position), tuple(page for page, _ in chosen)
         if verdict is False or edge == len(ends):
-            return verdict
+            return
         first = edge if edge in named else leader.setdefault(frozenset(ends[edge]), edge)
         options = [(page, use) for page, kind in enumerate(kinds) for use in uses(kind, *spans[edge])]
-        return any(
-            extend(position, spans, [*chosen, (page, use)])
-            for page, use in (options if first == edge else [chosen[first]])
+        if edge not in named and len(set(ends[edge])) == 1:
+            options = options[:1]
+        for page, use in options if first == edge else [chosen[first]]:
             if not any(
                 own == page and clash(kinds[page], spans[edge], use, span, own_use)
                 for span, (own, own_use) in zip(spans, chosen, strict=False)
-            )
-        )
+            ):
+                yield from extend(position, spans, [*chosen, (page, use)])
 
-    positions = permutations(range(graph.vcount())) if order is None else [np.argsort(order).tolist()]
-    return any(extend(position, list(map(tuple, arcs(graph, position))), []) for position in positions)
+    for position in permutations(range(graph.vcount())) if order is None else [np.argsort(order).tolist()]:
+        yield from extend(position, list(map(tuple, arcs(graph, position))), [])
 
 
 def leaves(constraint):

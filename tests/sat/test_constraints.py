@@ -47,7 +47,7 @@ def test_breaking_symmetry_loses_no_layout(seed):
         graph = ig.Graph.Erdos_Renyi(random.randint(5, 7), 0.55)
         pages = random.choice([random_pages(), {"stacks": 2}, {random.choice(PAGE_KINDS): 1}])
         shapes = SHAPES if sum(pages.values()) > 1 else []
-        constraints = [nested(graph, pages, 2, ["Hamiltonian", *shapes])]
+        constraints = [nested(graph, pages, 2, ["Hamiltonian", "PagesPerVertex", *shapes])]
         assert (by_formula(graph, pages, constraints) is None) == (
             by_formula(graph, pages, [*constraints, *idle]) is None
         )
@@ -65,3 +65,13 @@ def test_published_values_of_shapes(n):
 def test_a_long_cycle_is_no_forest():
     assert ig.Graph.Ring(12).linear_layout(1, constraints=[iq.Forests()]) is None
     assert ig.Graph.Ring(12, circular=False).linear_layout(1, constraints=[iq.Forests()]) is not None
+
+
+@pytest.mark.parametrize("most", range(7))
+def test_pages_at_a_vertex_are_counted(most):
+    """The edges of a star are pinned to five pages in turn."""
+    star, constraint = ig.Graph([(0, other) for other in (1, 2, 3, 4, 0)]), iq.PagesPerVertex(most)
+    for pages in ([4, 4, 4, 4], [0, 3, 0, 3], [1, 2, 4, 2], [0, 1, 3, 4]):
+        pins = [iq.OnPages([edge], [page]) for edge, page in enumerate(pages)]
+        for own, expected in ((constraint, len(set(pages)) <= most), (~constraint, len(set(pages)) > most)):
+            assert (by_formula(star, {"stacks": 3, "queues": 2}, [*pins, own]) is not None) == expected

@@ -1,6 +1,8 @@
 """Formulas for other solvers, and their models."""
 
 import random
+import re
+from itertools import combinations
 
 import igraph as ig
 import pytest
@@ -13,10 +15,10 @@ from reference.linear import check_linear_layout
 
 
 def outside_model(path):
-    lines = path.read_text().splitlines()
+    lines = [line for line in path.read_text().splitlines() if not line.startswith("c ")]
     formula = CNF(from_file=str(path))
-    variables, clauses = map(int, lines[1].removeprefix("p cnf").split())
-    assert clauses == len(lines) - 2
+    variables, clauses = map(int, lines[0].removeprefix("p cnf").split())
+    assert clauses == len(lines) - 1
     assert formula.nv <= variables
     with Minisat22(bootstrap_with=formula.clauses) as solver:
         return solver.get_model() if solver.solve() else None
@@ -92,3 +94,17 @@ def test_a_file_may_exceed_the_solvers_budget(tmp_path):
         iq.write_layout_cnf(graph, missing, 2)
     with pytest.raises(ValueError, match="without a page"):
         iq.read_layout_model(graph, [-1], 2)
+
+
+def test_the_header_is_enough_to_read_a_model(tmp_path):
+    graph, path = ig.Graph([*combinations(range(6), 2), (2, 2), (1, 0)]), tmp_path / "f.cnf"
+    iq.write_layout_cnf(graph, path, 1, riques=1)
+    text, model = path.read_text(), outside_model(path)
+    layout = iq.read_layout_model(graph, model, 1, riques=1)
+    assert "breaks the symmetries" in text and "Variables 1 to 15 " in text
+    for variable, (u, v) in enumerate(combinations(range(6), 2), 1):
+        assert (variable in model) == (layout.position[u] < layout.position[v])
+    pages = [0] * graph.ecount()
+    for edge, variables in re.findall(r"^c edge (\d+) .*: (.*)$", text, re.MULTILINE):
+        pages[int(edge)] = [int(variable) in model for variable in variables.split()].index(True)
+    assert pages == layout.membership
