@@ -7,7 +7,7 @@ readings of the clock may be longer than that, and the first layout must take wo
 import inspect
 import random
 from contextlib import suppress
-from functools import cache, reduce
+from functools import cache, reduce, wraps
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -67,6 +67,15 @@ def linear(graph, *constraints, **keywords):
     return given(graph, constraints=constraints, **keywords)
 
 
+def fewest(*kinds):
+    return wraps(iq.fewest_pages)(lambda graph, **keywords: graph.fewest_pages(*kinds, **keywords))
+
+
+@wraps(iq.linear_layouts)
+def listed(graph, **keywords):
+    return list(graph.linear_layouts(**keywords))
+
+
 petersen = ig.Graph.Famous("Petersen")
 LINEAR = {
     "matchings": lambda: linear(families.grid(120**2), iq.Matchings(range(5)), stacks=5),
@@ -108,6 +117,12 @@ CASES = {
         iq.conflicting_constraints,
         lambda: linear(path(5000), *(iq.Before(v, (v + 1) % 1000) for v in range(1000)), stacks=1),
     ),
+    "fewest, one kind": Case(fewest("queues"), lambda: given(random_graph(40, 150))),
+    "fewest, mixed": Case(
+        fewest("stacks", "queues"), lambda: linear(random_graph(400, 1200), iq.Matchings())
+    ),
+    "all layouts": Case(listed, lambda: given(path(12), stacks=2)),
+    "obstruction": Case(iq.minimal_obstruction, lambda: given(ig.Graph.Full(30), stacks=2, queues=2)),
 }
 for kind, lay_out, number in [
     ("queue", iq.queue_layout, iq.queue_number),
@@ -173,4 +188,4 @@ def test_stacks_and_queues_share_the_limit():
 def test_every_call_with_a_time_limit_has_a_case():
     functions = [value for value in map(vars(iq).get, iq.__all__) if inspect.isfunction(value)]
     limited = {function for function in functions if "time_limit" in inspect.signature(function).parameters}
-    assert limited == {case.function for case in CASES.values()}
+    assert set(map(inspect.unwrap, limited)) == {inspect.unwrap(case.function) for case in CASES.values()}

@@ -78,7 +78,7 @@ def _start_along_a_forest(inquiry: Inquiry, precedence: Ints) -> Outcomes:
         drafts.append(draft)
         yield from inquiry.offer(draft)
     if drafts:
-        inquiry.starts.append(min(drafts, key=lambda draft: draft.loose_count))
+        inquiry.add_start(min(drafts, key=lambda draft: draft.loose_count))
 
 
 def _start_by(inquiry: Inquiry, method: Method, budget: Budget) -> Outcomes:
@@ -87,10 +87,15 @@ def _start_by(inquiry: Inquiry, method: Method, budget: Budget) -> Outcomes:
     pages, (order, stack, lower_bound) = inquiry.pages, start
     if pages.is_one_plain_kind and lower_bound > pages.total:
         yield IMPOSSIBLE
-    inquiry.starts.append(shared_out(inquiry.reduced, order, stack))
-    yield from inquiry.adopt(inquiry.starts[-1])
+    draft = shared_out(inquiry.reduced.edges, order, stack, pages)
+    yield from inquiry.adopt(inquiry.add_start(draft))
+    wants_matchings = inquiry.reduced.drafts_are_matchings
     drafts = walks(inquiry.reduced, inquiry.starts[-1:], inquiry.seed)
-    for _ in range(0 if pages.is_one_plain_kind else _SHORT_WALK):
+    for _ in range(_SHORT_WALK if wants_matchings or not pages.is_one_plain_kind else 0):
         if inquiry.latest.loose_count:
             yield OPEN
             yield from inquiry.adopt(next(drafts))
+    # The walk gives up a good order to mend matchings, where new pages alone may do.
+    if wants_matchings and draft.loose_count == 0:
+        yield OPEN
+        yield from inquiry.solve_for_pages(draft, budget)

@@ -5,7 +5,6 @@ from typing import NamedTuple
 import numpy as np
 
 from igraph_queue._arrays import INT, Ints, distinct, inverse, unset, zeros
-from igraph_queue._linear.reduced import Reduced
 from igraph_queue._model.pages import DOWN, KINDS, QUEUE, PageCounts, Placement
 from igraph_queue._queues.assign import assign_queues
 from igraph_queue._stacks.assign import first_fit
@@ -47,28 +46,8 @@ def stack_room(pages: PageCounts, queues: int = 0) -> int:
     return room
 
 
-def shared_out(reduced: Reduced, order: Ints, stack: Ints | None) -> Draft:
-    """Fit an order to the pages, with these stacks of the edges if there are any."""
-    draft = _best_split(reduced.edges, order, stack, reduced.pages)
-    return _as_matchings(reduced, draft) if reduced.drafts_are_matchings else draft
-
-
-def _as_matchings(reduced: Reduced, draft: Draft) -> Draft:
-    """Loosen each edge that meets an earlier one of its page. Leave out pages that no walk would need."""
-    keys = draft.page[:, None].astype(np.int64) * len(draft.order) + reduced.edges
-    is_first = np.zeros(keys.size, bool)
-    is_first[np.unique(keys, return_index=True)[1]] = True
-    page = np.where(is_first.reshape(-1, 2).all(axis=1), draft.page, -1)
-    most = len(distinct(page)) + 2 * reduced.graph.max_degree() + _MOST_EMPTY_STACKS
-    stacks, queues = min(draft.stacks, most), min(draft.queues, most)
-    is_queue = page >= draft.stacks
-    page[is_queue] -= draft.stacks - stacks
-    page[page >= np.where(is_queue, stacks + queues, stacks)] = -1
-    return Draft(draft.order, page, stacks, queues)
-
-
-def _best_split(edges: Ints, order: Ints, stack: Ints | None, pages: PageCounts) -> Draft:
-    """Each deque or rique serves as a queue or as stacks, whichever fits more."""
+def shared_out(edges: Ints, order: Ints, stack: Ints | None, pages: PageCounts) -> Draft:
+    """Fit an order to the pages. Each deque or rique serves as a queue or as stacks, whichever fits more."""
     splits = range(pages.queues, queue_room(pages) + 1)
     if stack is None:
         return fitted(edges, order, None, min(stack_room(pages, splits[-1]), _MOST_EMPTY_STACKS), splits[-1])
@@ -97,6 +76,20 @@ def fitted(edges: Ints, order: Ints, stack: Ints | None, stacks: int, queues: in
 def _fullest(page: Ints, count: int) -> Ints:
     rank = inverse(np.argsort(-np.bincount(page), kind="stable").astype(INT))
     return np.where(rank < count, rank, -1)[page]
+
+
+def as_matchings(edges: Ints, draft: Draft) -> Draft:
+    """Loosen each edge that meets an earlier one of its page. Leave out pages that no walk would need."""
+    keys = draft.page[:, None].astype(np.int64) * len(draft.order) + edges
+    is_first = np.zeros(keys.size, bool)
+    is_first[np.unique(keys, return_index=True)[1]] = True
+    page = np.where(is_first.reshape(-1, 2).all(axis=1), draft.page, -1)
+    most = len(distinct(page)) + 2 * int(np.bincount(edges.ravel()).max(initial=0)) + _MOST_EMPTY_STACKS
+    stacks, queues = min(draft.stacks, most), min(draft.queues, most)
+    is_queue = page >= draft.stacks
+    page[is_queue] -= draft.stacks - stacks
+    page[page >= np.where(is_queue, stacks + queues, stacks)] = -1
+    return Draft(draft.order, page, stacks, queues)
 
 
 def hosted(draft: Draft, pages: PageCounts) -> Placement:

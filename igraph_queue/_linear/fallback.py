@@ -19,7 +19,6 @@ from igraph_queue._linear.fewer import MOST_MIXTURES, affordable_pages, kept_pag
 from igraph_queue._linear.inquiry import Detour, Inquiry
 from igraph_queue._linear.orders import exact_draft
 from igraph_queue._linear.outcome import OPEN, Found, Outcome, Outcomes, judge, pursue
-from igraph_queue._linear.solve import solve_for_pages
 from igraph_queue._linear.variants import varied
 from igraph_queue._model.constraints import Constraint
 from igraph_queue._model.logic import leaves_of
@@ -44,10 +43,9 @@ def _with_less_freedom(inquiry: Inquiry) -> Iterator[Detour]:
     is_near = _in_named_components(inquiry)
     if inquiry.question.order is None and is_near.any() and not is_near.all():
         yield partial(_in_two_parts, inquiry, is_near)
-    complete = [start for start in inquiry.starts if start.loose_count == 0 and start is not inquiry.latest]
-    for draft in (inquiry.latest, *complete):
+    for draft in (inquiry.latest, *(own for own in inquiry.complete if own is not inquiry.latest)):
         size = FixedOrderFormula.size(inquiry.reduced.edges, draft.order, inquiry.pages)
-        if draft.loose_count and size > max_clauses(inquiry.budget):
+        if inquiry.question.is_free and size > max_clauses(inquiry.budget):
             continue  # that would leave only the search, which has failed with more freedom
         if (fixed := inquiry.on_order_of(draft)) is not None:
             yield partial(_on_one_order, inquiry, fixed)
@@ -146,7 +144,7 @@ def _descend(inquiry: Inquiry, budget: Budget) -> Outcomes:
             smaller.known_starts = inquiry.known_starts
             outcome = pursue(_constructed_and_mended(smaller), budget)
         yield inquiry.carried_over(on_all_pages(question, kept, outcome))
-        if outcome is OPEN and smaller.latest.loose_count == 0:
+        if outcome is OPEN and (smaller.complete or smaller.latest.loose_count == 0):
             waiting += [pages for pages in _next_smaller(smaller) if pages not in waiting]
             del waiting[MOST_MIXTURES:]
         else:
@@ -161,7 +159,7 @@ def _constructed(inquiry: Inquiry) -> Outcomes:
 def _constructed_and_mended(inquiry: Inquiry) -> Outcomes:
     yield from _constructed(inquiry)
     if inquiry.latest.loose_count == 0:
-        yield from solve_for_pages(inquiry)
+        yield from inquiry.solve_for_pages(inquiry.latest, inquiry.budget)
         yield from map(inquiry.take_detour, _with_less_freedom(inquiry))
         yield from inquiry.finish_detours()
 

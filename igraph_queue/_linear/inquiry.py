@@ -7,9 +7,9 @@ from igraph_queue._arrays import inverse
 from igraph_queue._budget import Budget
 from igraph_queue._engine.provers import refutations
 from igraph_queue._errors import TooLargeError
-from igraph_queue._linear.drafts import Draft, hosted
+from igraph_queue._linear.drafts import Draft, as_matchings, hosted
 from igraph_queue._linear.orders import KnownStarts
-from igraph_queue._linear.outcome import IMPOSSIBLE, OPEN, Found, Outcome, Outcomes, judge, pursue
+from igraph_queue._linear.outcome import IMPOSSIBLE, OPEN, Found, Outcome, Outcomes, judge, pursue, solving
 from igraph_queue._linear.reduced import Reduced
 from igraph_queue._linear.subgraphs import SubgraphTrial
 from igraph_queue._linear.variants import mended, varied
@@ -22,6 +22,7 @@ Decide = Callable[[Question, Budget, int], Outcome]
 Detour = Callable[[Budget], Outcomes]
 
 WALKS_PER_PROOF = 3  # a step of the walker is shorter than one of the solver
+_CONFLICTS_ON_ONE_ORDER = 5_000
 _SHARE_OF_TIME = 0.5  # of what is left, so that a hard detour does not keep the later ones from their turn
 
 
@@ -32,6 +33,7 @@ class Inquiry:
         self.question, self.budget, self.seed, self._decide = question, budget, seed, decide
         self.pages, self.reduced = question.pages, Reduced(question)
         self.starts: list[Draft] = []  # what the constructions made
+        self.complete: list[Draft] = []  # those that gave every edge a page, matchings aside
         self.latest: Draft  # the best of those, and later the walker's state
         self.known_starts: KnownStarts = {}  # they also hold for this question on other pages
         self._unfinished: list[Detour] = []  # those whose share of the time was too short
@@ -55,6 +57,15 @@ class Inquiry:
         if draft.loose_count == 0:
             placement = self.reduced.expanded(hosted(draft, self.pages))
             yield from varied(self.question, placement, draft.has_only_stacks, self.budget)
+
+    def add_start(self, draft: Draft) -> Draft:
+        """Return the start that the walker gets from a construction's draft."""
+        if draft.loose_count == 0:
+            self.complete.append(draft)
+        self.starts.append(
+            as_matchings(self.reduced.edges, draft) if self.reduced.drafts_are_matchings else draft
+        )
+        return self.starts[-1]
 
     def adopt(self, draft: Draft) -> Outcomes:
         """Make a draft the latest one, and try it."""
@@ -91,6 +102,13 @@ class Inquiry:
     def problem(self, question: Question) -> Problem:
         """Encode a question about this graph. The solver will look near the latest order first."""
         return problem_within(question, self.budget, self.reduced.graph.vertex_id[self.latest.order])
+
+    def solve_for_pages(self, draft: Draft, budget: Budget) -> Outcomes:
+        """Keep a draft's order, and let the solver choose only the pages. That formula is far smaller."""
+        if (question := self.on_order_of(draft)) is not None:
+            with suppress(TooLargeError):
+                problem = problem_within(question, budget)
+                yield from map(self.carried_over, solving(problem, budget, _CONFLICTS_ON_ONE_ORDER))
 
     def on_order_of(self, draft: Draft) -> Question | None:
         """Fix the order to that of a draft, mended for the constraints. None if that is not possible."""

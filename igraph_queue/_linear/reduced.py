@@ -1,17 +1,27 @@
 """A question in the terms of the searches: a simple graph, and which vertices must precede which."""
 
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
-from igraph_queue._arrays import Ints, inverse
+from igraph_queue._arrays import Ints, identity, inverse
 from igraph_queue._graph.edges import edge_ids
 from igraph_queue._graph.embedding import KuratowskiFound, embed
+from igraph_queue._graph.layers import zigzag
+from igraph_queue._graph.precedence import respecting
 from igraph_queue._graph.simple import SimpleGraph, simplify
-from igraph_queue._linear.layers import LayeredOrders, layered_orders
+from igraph_queue._graph.upward import layered, upward
 from igraph_queue._model.order_constraints import First, Last
 from igraph_queue._model.pages import Placement
 from igraph_queue._model.question import Question
+
+
+class LayeredOrders(NamedTuple):
+    """Edges between adjacent layers that do not cross fit one queue, or two stacks if the layers zigzag."""
+
+    straight: Ints
+    zigzag: Ints
 
 
 class Reduced:
@@ -50,7 +60,12 @@ class Reduced:
             or len(self.precedence) - of_ends < len(self.edges)
         ):
             return None
-        return layered_orders(self.graph.vertex_count, self.precedence)
+        pairs = simplify(self.graph.vertex_count, self.precedence)
+        dag = upward(
+            pairs, respecting(identity(pairs.vertex_count), inverse(pairs.vertex_id)[self.precedence])
+        )
+        layers = layered(dag, dag.first[:-1], 1)
+        return LayeredOrders(dag.vertex_id[layers.order], dag.vertex_id[zigzag(dag, layers)])
 
     @property
     def drafts_are_matchings(self) -> bool:

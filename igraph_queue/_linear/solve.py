@@ -1,7 +1,7 @@
 """The second phase of a decision: the search, and the SAT solver on ever larger formulas."""
 
 from collections.abc import Generator
-from contextlib import closing, suppress
+from contextlib import closing
 
 import igraph as ig
 import numpy as np
@@ -19,7 +19,6 @@ from igraph_queue._sat.problem import formula_kind
 
 _PATIENCE = 150  # the most steps of the search before a formula is loaded or refused
 _WORK_PER_CLAUSE = 150  # the walker does about so much while the solver loads a clause
-_CONFLICTS_ON_ONE_ORDER = 5_000
 
 
 def search_and_solve(inquiry: Inquiry) -> Generator[Outcome, None, TooLargeError | None]:
@@ -33,7 +32,7 @@ def search_and_solve(inquiry: Inquiry) -> Generator[Outcome, None, TooLargeError
     if question.is_free and np.count_nonzero(reduced.graph.component_edge_counts()) > 1:
         yield from _by_components(inquiry)
 
-    yield from solve_for_pages(inquiry)
+    yield from inquiry.solve_for_pages(inquiry.latest, inquiry.budget)
 
     try:
         with closing(solving(inquiry.problem(question), inquiry.budget)) as slices:
@@ -45,14 +44,6 @@ def search_and_solve(inquiry: Inquiry) -> Generator[Outcome, None, TooLargeError
     except TooLargeError as refusal:
         return refusal.with_traceback(None)  # its frames would keep the formula in memory
     return None
-
-
-def solve_for_pages(inquiry: Inquiry) -> Outcomes:
-    """Keep the latest order, and let the solver choose only the pages. That formula is far smaller."""
-    if (question := inquiry.on_order_of(inquiry.latest)) is not None:
-        with suppress(TooLargeError):
-            slices = solving(inquiry.problem(question), inquiry.budget, _CONFLICTS_ON_ONE_ORDER)
-            yield from map(inquiry.carried_over, slices)
 
 
 def _by_components(inquiry: Inquiry) -> Outcomes:

@@ -101,7 +101,7 @@ def test_no_pages():
 
 
 def test_undecided_is_not_impossible():
-    for pages, constraints in product([(2, 0), (0, 2), (1, 1)], [[], [Matchings()]]):
+    for pages, constraints in product([(2, 0), (0, 2), (1, 1)], [[], [Hamiltonian()]]):
         with pytest.raises(TimeoutError, match="still open"):
             families.stacked(300).linear_layout(*pages, constraints=constraints, time_limit=0)
     with pytest.raises(TimeoutError):  # a formula that is too large does not end the search

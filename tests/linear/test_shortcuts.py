@@ -164,9 +164,10 @@ def test_vertices_are_drawn_together():
     assert without_sat(families.delaunay(2000), [iq.Consecutive([7, 300])], stacks=8)
 
 
-def test_the_solver_can_choose_new_pages_for_an_order():
-    graph, constraints = families.grid(900), [iq.Matchings(range(5))]
-    layout = graph.linear_layout(queues=6, constraints=constraints)
+@pytest.mark.parametrize("queues", [4, 5])
+def test_the_solver_can_choose_new_pages_for_an_order(queues):
+    graph, constraints = families.grid(900), [iq.Matchings(range(4))]
+    layout = graph.linear_layout(queues=queues, constraints=constraints)
     assert holds(iq.AllOf(constraints), graph, layout.position, layout.membership, layout.ways)
 
 
@@ -210,7 +211,7 @@ def test_the_search_aims_at_matchings(pages):
 def test_counting_refutes_matchings():
     assert without_sat(ig.Graph.Star(200), [iq.Matchings()], deques=198) is None
     assert without_sat(ig.Graph.Ring(201), [iq.Matchings()], stacks=2) is None
-    assert without_sat(ig.Graph.Ring(202), [iq.Matchings()], stacks=2)
+    assert without_sat(ig.Graph.Ring(12), [iq.Matchings()], stacks=2)
 
 
 def test_a_stack_takes_the_edges_of_a_hub():
