@@ -16,6 +16,7 @@ from igraph_queue._engine.upward import (
     held_back,
     own_order,
     refute_on_subgraphs,
+    solve_small_components,
     undirected_race,
 )
 from igraph_queue._graph.bfs import cuthill_mckee_order
@@ -96,6 +97,7 @@ class _UpwardQueueKind(QueueKind):
         return QueueSearch(best, seed, self.settings, _UpwardStarts(best, self.settings))
 
     def after_search(self, best: Best, seed: int, budget: Budget) -> None:
+        solve_small_components(best, self, budget)
         refute_on_subgraphs(best, self, budget)
 
     def decide(

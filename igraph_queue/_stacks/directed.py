@@ -12,6 +12,7 @@ from igraph_queue._engine.upward import (
     held_back,
     own_order,
     refute_on_subgraphs,
+    solve_small_components,
     undirected_race,
 )
 from igraph_queue._graph.dfs import depth_first
@@ -79,6 +80,7 @@ class _UpwardStackKind(StackKind):
             refute_on_subgraphs(best, self, budget)
 
     def after_search(self, best: Best, seed: int, budget: Budget) -> None:
+        solve_small_components(best, self, budget)
         refute_on_subgraphs(best, self, budget)
 
     def before_turns(self, best: Best, seed: int, budget: Budget) -> None:
