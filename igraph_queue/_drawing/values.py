@@ -4,6 +4,7 @@ import math
 import sys
 import unicodedata
 from contextlib import suppress
+from decimal import Decimal
 from numbers import Real
 from typing import Any
 
@@ -13,8 +14,8 @@ from igraph.drawing.colors import Palette, color_name_to_rgba, palettes
 
 from igraph_queue._drawing.scene import SHAPES
 from igraph_queue._drawing.theme import Color
-from igraph_queue._graph.readers.names import is_missing, plain
-from igraph_queue._graph.readers.tables import as_number, no_number
+from igraph_queue._graph.readers.names import as_number, is_missing, plain
+from igraph_queue._graph.readers.tables import no_number
 
 _SHAPE_ALIASES = {
     **dict.fromkeys(["square", "rect", "rectangular", "box", "s"], "rectangle"),
@@ -39,7 +40,7 @@ def color(value: Any, palette: Palette) -> Color:
     if isinstance(value, tuple | list | np.ndarray):
         return _components(value)
     # igraph's file formats bring palette indices back as floats.
-    is_index = isinstance(value, Real) and float(value).is_integer()
+    is_index = isinstance(value, Real | Decimal) and float(value).is_integer()
     with suppress(ValueError, TypeError, IndexError, UnboundLocalError):
         red, green, blue, alpha = color_name_to_rgba(int(value) if is_index else value, palette)
         return float(red), float(green), float(blue), float(alpha)
@@ -56,7 +57,7 @@ def _components(value: Any) -> Color:
     """Read RGB or RGBA from 0 to 1, or from 0 to 255. igraph promises both, but clamps the second."""
     parts = list(value) if np.iterable(value) else []
     if len(parts) not in (3, 4) or not all(
-        isinstance(part, Real) and -1 < float(part) < 256 for part in parts
+        isinstance(part, Real | Decimal) and -1 < float(part) < 256 for part in parts
     ):
         raise ValueError("is not a colour: give 3 or 4 numbers from 0 to 1, or from 0 to 255")
     is_bytes = isinstance(parts[0], np.uint8)

@@ -3,6 +3,7 @@
 import io
 import itertools
 import warnings
+from decimal import Decimal
 
 import igraph as ig
 import networkx as nx
@@ -13,7 +14,10 @@ import pytest
 
 import igraph_queue as iq
 from igraph_queue._drawing.style import Style
+from igraph_queue._graph.edges import edge_array
+from igraph_queue._graph.readers.bags import read_bags
 from igraph_queue._graph.readers.coords import read_coords
+from igraph_queue._graph.simple import simplify
 
 pytestmark = pytest.mark.filterwarnings("error::UserWarning")
 
@@ -171,8 +175,10 @@ def test_a_key_with_a_slip_is_refused(keys, cause):
     table, graph = pd.DataFrame(nodes(keys)), ring("abcd")
     for call in (
         lambda: points(graph, table),
+        lambda: points(graph, table.rename(columns={"id": "town"})),
         lambda: points(graph, table.set_index("id")),
         lambda: style(graph, "vertex_size", table.set_index("id")["x"]),
+        lambda: style(graph, "vertex_size", table.rename(columns={"id": "town", "x": "size"})),
         lambda: graph.queue_layout(order=table),
     ):
         with pytest.raises(ValueError, match=cause):
@@ -296,6 +302,7 @@ NODES = "id,x,y\nc,1.5,1\na,0,0\nd,0,1\nb,1.5,0\n"
         (NODES.replace(",", "\t"), r"wrong separator\. Read it with '\\t'"),
         (NODES.replace(",", " "), r"wrong separator\. Read it with ' '"),
         ("My towns,,\n" + NODES, "title row"),
+        ("# towns, with x, and y\n" + NODES, "the comment '# towns' was taken for the header"),
         (NODES + ",,\n", "row 4 is blank"),
         (NODES.replace("a,", ",,\na,"), "row 1 is blank"),
         (NODES.removeprefix("id,x,y\n"), "first row was taken for a header"),
@@ -451,3 +458,157 @@ def test_a_missing_header_whose_numbers_repeat():
     table = pl.read_csv(io.StringIO("a,0,0\nc,1,1\nb,1,0\nd,0,1"))
     with pytest.raises(ValueError, match="first row was taken for a header"):
         read_coords(ring("abcd"), table)
+
+
+BAGS = [[0, 1, 2], [0, 2, 3]]
+SIDES = [[0, 1, 2, 3], [3, 2, 1, 0]]
+
+
+def calls(graph, keys):
+    """A call for each argument that takes vertices, with these keys, and what it must return."""
+    listed = [keys[v] for v in ROWS]
+    bags, faces = ([[keys[v] for v in row] for row in rows] for rows in (BAGS, SIDES))
+    return [
+        *(
+            (lambda order=order: graph.queue_layout(order=order).order, ROWS)
+            for order in (listed, pd.Series(listed))
+        ),
+        (lambda: graph.queue_layout(start=np.array(listed), time_limit=0).verify(), None),
+        (lambda: graph.concentric_representation(keys[3]).root, 3),
+        (lambda: graph.linear_layout(queues=2, constraints=[iq.InOrder(listed)]).order, ROWS),
+        (lambda: points(graph, dict(zip(keys, SQUARE, strict=True))), SQUARE),
+        (lambda: style(graph, "vertex_size", {keys[3]: 5}), [None, None, None, 5]),
+        (lambda: style(graph, "edge_width", {(keys[2], keys[3]): 5}), [None, None, 5, None]),
+        *(
+            (lambda form=form: graph.queue_layout(bags=form(bags)).verify(), None)
+            for form in (np.array, pd.DataFrame)
+        ),
+        *(
+            (lambda form=form: graph.queue_layout(faces=form(faces)).euler_genus, 0)
+            for form in (list, pd.DataFrame)
+        ),
+    ]
+
+
+@pytest.mark.parametrize(
+    ("names", "keys"),
+    [
+        (["\xe4", "b", "c", "d"], ["a\u0308", " b", "c ", "d\t"]),
+        ([10, 20, 30, 40], ["10", " 20", "030", "40.0"]),
+        ([10, 20, 30, 40], [10.0, 20.0, 30.0, 40.0]),
+        (range(4), [0.0, 1.0, 2.0, 3.0]),
+        (range(4), [*map(Decimal, range(4))]),
+    ],
+)
+def test_every_argument_matches_names_alike(names, keys):
+    for call, expected in calls(ring(names), keys):
+        assert call() == expected
+    assert points(ring(names), pd.DataFrame(nodes(keys))) == SQUARE
+
+
+def test_an_exact_name_wins_and_a_loose_one_may_be_ambiguous():
+    graph = ring(["a", " a", "7", "007"])
+    assert iq.by_name(graph, [" a", "a", "007"]).indices == [1, 0, 3]
+    with pytest.raises(ValueError, match="'a ' is ambiguous"):
+        iq.by_name(graph, ["a "])
+
+
+def test_numbers_in_a_table_match_names_that_are_text():
+    graph = ring("2143")  # as igraph reads an NCOL file
+    assert graph.queue_layout(order=pd.Series([4, 2, 3, 1])).order == ROWS
+    graph.queue_layout(bags=pd.DataFrame([[2, 1, 4], [2, 4, 3]])).verify()
+    with pytest.warns(UserWarning, match="valid both as vertex ids and as names"):
+        assert ring("1032").queue_layout(order=pd.Series(ROWS)).order == ROWS
+
+
+@pytest.mark.parametrize("names", [None, "abcd", range(4)])
+def test_every_argument_notices_ids_that_count_from_one(names):
+    graph, keys = ring(names), [1, 2, 3, 4]
+    table = pd.DataFrame(nodes(keys))
+    for call in (
+        *(call for call, _ in calls(graph, keys)),
+        lambda: points(graph, table),
+        lambda: points(graph, table.set_index("id")),
+        lambda: style(graph, "vertex_size", table[["id", "x"]]),
+        lambda: graph.queue_layout(order=table),
+        lambda: graph.linear_layout(queues=2, constraints=[iq.SamePage([1, 4])]),
+    ):
+        with pytest.raises(ValueError, match="subtract 1"):
+            call()
+    with pytest.warns(UserWarning, match="subtract 1. So the column 'town' is ignored"):
+        points(graph, table.rename(columns={"id": "town"}))
+
+
+@both_libraries
+@pytest.mark.parametrize("argument", ["bags", "faces"])
+@pytest.mark.parametrize("names", [None, "pqrs"])
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("v1;v2;v3\n0;1;2\n0;2;3", "wrong separator"),
+        ("Mine,,\nu,v,w\n0,1,2\n0,2,3", "title row"),
+        ("# one, two, three\nu,v,w\n0,1,2\n0,2,3", "the comment"),
+        ("0,1,2\n0,2,3", "first row was taken for a header"),
+    ],
+)
+def test_badly_read_rows_of_vertices(library, argument, names, text, cause):
+    header, rows = text.split("0", 1)
+    text = header + f"0{rows}".translate(str.maketrans("0123", names or "0123"))
+    with pytest.raises(ValueError, match=f"^{argument}: .*{cause}"):
+        (ring(names) + [(0, 2)]).queue_layout(**{argument: library.read_csv(io.StringIO(text))})  # noqa: RUF005
+
+
+@both_libraries
+@pytest.mark.parametrize("title", ["size", "", "Bag ID"])
+def test_a_column_about_the_bags_holds_no_vertices(library, title):
+    graph = ring()
+    text = f"{title},v1,v2,v3\n3,0,1,2\n1,0,2,3"
+    table = library.read_csv(io.StringIO(text))
+    assert read_bags(graph, simplify(4, edge_array(graph)), table).width == 2
+    with pytest.warns(UserWarning, match="the column 'load' was read as vertices"):
+        graph.queue_layout(bags=library.read_csv(io.StringIO("load" + text.removeprefix(title))))
+
+
+@pytest.mark.parametrize("names", [None, "abcd"])
+@pytest.mark.parametrize("title", ["id", "town"])
+def test_an_empty_key_is_not_passed_over(names, title):
+    with pytest.warns(UserWarning, match=f"every cell is empty. So the column '{title}' is ignored"):
+        points(ring(names), pd.DataFrame(nodes([np.nan] * 4, (title, "x", "y"))))
+
+
+@pytest.mark.parametrize("comment", ["# My towns", "# My towns, 2024", "% a b", "// made; by me"])
+def test_a_comment_is_not_blamed_on_the_separator(comment):
+    with pytest.raises(ValueError, match=r"^coords: the comment"):
+        points(ring("abcd"), pd.read_csv(io.StringIO(f"{comment}\n{NODES}")))
+    with pytest.raises(ValueError, match=r"^coords: unknown vertex name 'e'"):
+        points(ring("abcd"), pd.read_csv(io.StringIO("# " + NODES.replace("b,", "e,"))))
+
+
+def test_decimals_are_numbers():
+    east, north = ([Decimal(str(point[axis])) for point in SQUARE] for axis in (0, 1))
+    table = pl.DataFrame({"name": [*"abcd"], "east": east, "north": north}, strict=False)
+    assert points(ring("abcd"), table.with_columns(kind=pl.lit("town"))) == SQUARE
+    assert style(ring("abcd"), "vertex_size", table["name", "east"]) == [0, 1.5, 1.5, 0]
+    with pytest.raises(ValueError, match="cannot tell which two of the columns"):
+        points(ring("abcd"), table.with_columns(area=1.5, rain=2.5))
+
+
+def test_a_masked_point_is_missing():
+    masked = np.ma.masked_equal([*SQUARE[:3], [-9999, 1]], -9999)
+    for coords in (masked, list(masked), dict(enumerate(masked))):
+        with pytest.raises(ValueError, match=r"vertex 3 is at \(nan, 1"):
+            points(ring(), coords)
+    assert points(ring(), np.ma.masked_equal(SQUARE, -9999)) == SQUARE
+    assert style(ring(), "vertex_label", masked[:, 0]) == ["0", "1.5", "1.5", ""]
+
+
+@pytest.mark.parametrize("names", ["abcd", [40, 10, 30, 20], ROWS])
+def test_the_views_of_networkx_are_keyed(names):
+    graph, source = ring(names), nx.Graph()
+    source.add_nodes_from((names[v], {"pos": SQUARE[v]}) for v in ROWS)
+    source.add_weighted_edges_from([(names[3], names[2], 5), (names[1], names[2], 7)])
+    assert points(graph, source.nodes(data="pos")) == SQUARE
+    assert style(graph, "vertex_label", source.degree) == list("0121")
+    if names != ROWS:
+        assert style(graph, "edge_width", source.edges(data="weight")) == [None, 7, 5, None]
+    assert iq.SamePage(source.edges(names[3])) == iq.SamePage([(names[3], names[2])])

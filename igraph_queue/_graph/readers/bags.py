@@ -7,16 +7,14 @@ from typing import Any, NamedTuple
 import igraph as ig
 import numpy as np
 
-from igraph_queue._arrays import INT, Ints, identity, inverse
+from igraph_queue._arrays import INT, Ints, distinct, identity, inverse
 from igraph_queue._graph.chordal import NoTree, stacking_of_bags
 from igraph_queue._graph.edges import edge_array
-from igraph_queue._graph.readers.names import describe_edge, describe_vertex, is_int, list_vertices, plain
-from igraph_queue._graph.readers.tables import Table, as_table, is_blank
-from igraph_queue._graph.readers.vertices import VertexFinder
+from igraph_queue._graph.readers.names import Names, describe_edge, describe_vertex, list_vertices
+from igraph_queue._graph.readers.rows import listed_rows, row_ids
+from igraph_queue._graph.readers.tables import as_table, explained
 from igraph_queue._graph.simple import SimpleGraph, offsets, sorted_by
 from igraph_queue._graph.stacking import Decomposition
-
-_COLLECTIONS = (list, set, frozenset, np.ndarray)  # a tuple can be the name of a vertex
 
 
 class Bags(NamedTuple):
@@ -31,14 +29,25 @@ def read_bags(graph: ig.Graph, simple: SimpleGraph, bags: Any) -> Bags:
     """Check that some tree makes the bags a decomposition of the graph. Errors name the fault."""
     if isinstance(bags, tuple) and len(bags) == 2 and _is_networkx(bags[1]):
         bags = bags[1]  # networkx returns the width with the tree
-    listed = _listed(bags)
-    if any(bag and is_int(bag[-1]) and bag[-1] == -1 for bag in listed):
-        listed = _unpadded(graph, listed)
-    bag_of, members = _memberships(graph, listed, _is_networkx(bags))
+    table = as_table(bags)
+    with explained(table, "bags", graph):
+        given = (
+            _along_path(bags) if _is_networkx(bags) else bags.values() if isinstance(bags, Mapping) else bags
+        )
+        listed = listed_rows(graph, table or given, "bag", "set")
+        members = _nodes(graph, listed) if _is_networkx(bags) else None
+        if members is None:
+            members = row_ids(graph, listed, "bag", are_cells=bool(table))
+        pairs = distinct(_keys(np.repeat(identity(len(listed)), [*map(len, listed)]), members))
+        return _checked(graph, simple, len(listed), (pairs >> 32).astype(INT), pairs.astype(INT))
+
+
+def _checked(graph: ig.Graph, simple: SimpleGraph, bag_count: int, bag_of: Ints, members: Ints) -> Bags:
+    """Take the pairs of a bag and a vertex in it, sorted and each once."""
     count = graph.vcount()
     if not (is_held := np.bincount(members, minlength=count) > 0).all():
         raise ValueError(f"bags: {describe_vertex(graph, int(is_held.argmin()))} is in no bag")
-    bag_start = offsets(np.bincount(bag_of, minlength=len(listed)).astype(INT))
+    bag_start = offsets(np.bincount(bag_of, minlength=bag_count).astype(INT))
     try:
         vertices, stacking = stacking_of_bags(count, bag_start, members)
     except NoTree as fault:
@@ -62,47 +71,6 @@ def _is_networkx(value: Any) -> bool:
     return hasattr(value, "adj") and hasattr(value, "nodes")
 
 
-def _listed(bags: Any) -> list[list[Any]]:
-    if _is_networkx(bags):
-        bags = _along_path(bags)
-    elif isinstance(bags, Mapping):
-        bags = bags.values()
-    elif (table := as_table(bags)) and table.columns:
-        bags = _rows(table)
-    outer = _as_list(bags, "bags must be an iterable of vertex sets")
-    return [
-        list(bag)
-        if type(bag) in (list, tuple, set, frozenset)
-        else _as_list(bag, f"bags: bag {index} must be a set of vertices")
-        for index, bag in enumerate(outer)
-    ]
-
-
-def _rows(table: Table) -> list[Any]:
-    """Return the column that holds whole bags, or else the filled cells of each row."""
-    holders = [one for one in table.columns if one.cells and isinstance(one.cells[0], _COLLECTIONS)]
-    if len(table.columns) == 1 or len(holders) == 1:
-        return (holders or table.columns)[0].cells
-    return [[plain(cell) for cell in row if not is_blank(cell)] for row in table.rows()]
-
-
-def _as_list(items: Any, demand: str) -> list[Any]:
-    try:
-        iterator = None if isinstance(items, str | bytes) else iter(items)
-    except TypeError:
-        iterator = None
-    if iterator is None:
-        raise TypeError(f"{demand}, not {type(items).__name__}")
-    return items.tolist() if isinstance(items, np.ndarray) else list(iterator)
-
-
-def _unpadded(graph: ig.Graph, bags: list[list[Any]]) -> list[list[Any]]:
-    """Drop the -1 that fills the short rows of an array, unless it is the name of a vertex."""
-    if VertexFinder(graph, "bags", ()).holds([-1]):
-        return bags
-    return [[vertex for vertex in bag if not (is_int(vertex) and vertex == -1)] for bag in bags]
-
-
 def _along_path(tree: Any) -> list[Any]:
     """List the nodes of a networkx graph: from end to end if it is a path, and else as they are."""
     nodes = list(tree.nodes)
@@ -116,19 +84,11 @@ def _along_path(tree: Any) -> list[Any]:
     return list(walked)
 
 
-def _memberships(graph: ig.Graph, bags: list[list[Any]], are_nodes: bool) -> tuple[Ints, Ints]:
-    """Return the pairs of a bag and a vertex in it, sorted and each once."""
-    mentioned = list(chain.from_iterable(bags))
-    # The bags of a networkx tree hold networkx nodes, which are names even if they are ints.
-    nodes = graph.vs["_nx_name"] if are_nodes and "_nx_name" in graph.vertex_attributes() else []
-    id_of = {node: vertex for vertex, node in enumerate(nodes)}
-    if id_of and all(node in id_of for node in mentioned):
-        members = np.array([id_of[node] for node in mentioned], INT)
-    else:
-        members = VertexFinder(graph, "bags", mentioned).ids(mentioned)
-    keys = np.sort(_keys(np.repeat(identity(len(bags)), [*map(len, bags)]), members))
-    keys = keys[np.diff(keys, prepend=-1) > 0]
-    return (keys >> 32).astype(INT), keys.astype(INT)
+def _nodes(graph: ig.Graph, bags: list[Any]) -> Ints | None:
+    """The bags of a networkx tree hold networkx nodes, which are names even if they are ints."""
+    nodes = Names([graph.vs["_nx_name"]] if "_nx_name" in graph.vertex_attributes() else [])
+    ids = np.fromiter(map(nodes.exactly, chain.from_iterable(bags)), INT)
+    return ids if (ids >= 0).all() else None
 
 
 def _keys(bags: Ints, vertices: Ints) -> np.ndarray:

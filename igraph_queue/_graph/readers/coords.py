@@ -10,11 +10,10 @@ from igraph_queue._arrays import INT, inverse
 from igraph_queue._errors import warn
 from igraph_queue._graph.readers.keyed import line_up
 from igraph_queue._graph.readers.keys import Trust, Vertices
-from igraph_queue._graph.readers.names import describe_vertex, is_missing
+from igraph_queue._graph.readers.names import as_number, describe_vertex, is_missing
 from igraph_queue._graph.readers.tables import (
     Column,
     Table,
-    as_number,
     as_table,
     explained,
     is_blank,
@@ -29,7 +28,7 @@ _GEOGRAPHIC = [(east, north) for east in ("lon", "long", "lng", "longitude") for
 def read_coords(graph: ig.Graph, coords: Any) -> np.ndarray:
     """Return one finite (x, y) per vertex, from a layout, an array, a mapping, a table or attribute names."""
     table = as_table(coords)
-    with explained(table, "coords"):
+    with explained(table, "coords", graph):
         if table or isinstance(coords, Mapping):
             coords = _by_vertex(graph, table or coords)
         elif isinstance(coords, ig.Layout):
@@ -68,7 +67,7 @@ def _warn_of_names(graph: ig.Graph, table: Table) -> None:
     """Two columns of numbers are the points, unless one holds the names and the other axis is missing."""
     keys, _ = Vertices(graph).keys_of(Table(table.columns))
     for key in keys:
-        if key.trust >= Trust.NAMES:
+        if key.trust == Trust.SURE:
             warn(f"coords: {key.source} holds the names of the vertices, but was read as a coordinate")
 
 
@@ -101,8 +100,12 @@ def _is_numeric(column: Column) -> bool:
 
 
 def _points(graph: ig.Graph, coords: Any) -> np.ndarray:
+    is_masked = any(map(np.ma.isMaskedArray, coords if isinstance(coords, list | tuple) else [coords]))
     try:
-        points = np.asarray(coords).astype(float, casting="unsafe" if np.isrealobj(coords) else "safe")
+        array = np.ma.asarray(coords) if is_masked else np.asarray(coords)
+        points = np.ma.filled(
+            array.astype(float, casting="unsafe" if np.isrealobj(array) else "safe"), np.nan
+        )
     except (TypeError, ValueError, OverflowError) as error:
         _check_cells(graph, coords)
         raise ValueError(f"coords must be one pair of numbers per vertex: {error}") from None

@@ -6,13 +6,8 @@ from typing import Any
 import igraph as ig
 
 from igraph_queue._graph.readers.edge_finder import EdgeFinder, mentioned_ends
-from igraph_queue._graph.readers.keys import INDEX, Fault, Items, Key, Trust, Vertices, loosely
-from igraph_queue._graph.readers.names import (
-    describe_edge,
-    is_int,
-    plain,
-    vertex_names,
-)
+from igraph_queue._graph.readers.keys import INDEX, Fault, Items, Key, Trust
+from igraph_queue._graph.readers.names import describe_edge, edge_name_lists, loosely, plain, vertex_names
 from igraph_queue._graph.readers.tables import Column, Table
 from igraph_queue._graph.readers.vertices import VertexFinder
 
@@ -25,18 +20,15 @@ class Edges(Items):
     noun = "edge"
 
     def __init__(self, graph: ig.Graph) -> None:
-        super().__init__(graph, graph.ecount())
+        super().__init__(graph, graph.ecount(), edge_name_lists(graph))
 
     def describe(self, item: int) -> str:
         return describe_edge(self.graph, item)
 
-    def ids_of(self, keys: list[Any], argument: str) -> list[int]:
+    def ids_of(self, keys: list[Any], argument: str, are_cells: bool = False) -> list[int]:
         keys = [*map(plain, keys)]
-        find = EdgeFinder(self.graph, argument, VertexFinder(self.graph, argument, mentioned_ends(keys)))
-        return [*map(find, keys)]
-
-    def _name_lists(self) -> list[list[Any]]:
-        return [self.graph.es["name"]] if "name" in self.graph.edge_attributes() else []
+        find_vertex = VertexFinder(self.graph, argument, mentioned_ends(keys), are_cells)
+        return [*map(EdgeFinder(self.graph, argument, find_vertex), keys)]
 
     def _readings(self, table: Table, data: list[Column], allows_more: bool) -> Iterator[Key | Fault]:
         if table.index and table.index.cells and all(type(cell) is tuple for cell in table.index.cells):
@@ -49,11 +41,11 @@ class Edges(Items):
 
     def _by_ends(self, source: str, columns: tuple[Column, ...], pairs: list[Any]) -> Key | Fault:
         try:
-            ids = self._in_order(pairs) or self.ids_of(self._as_vertices(pairs), source)
+            ids = self._in_order(pairs) or self.ids_of(pairs, source, are_cells=True)
         except (TypeError, ValueError) as error:
             return Fault(source, str(error).removeprefix(f"{source}: "), is_fatal=len(columns) == 2)
         cause = self._fault(pairs, ids, allows_more=False)
-        return Fault(source, cause, len(columns) == 2) if cause else Key(source, columns, ids, Trust.TITLED)
+        return Fault(source, cause, len(columns) == 2) if cause else Key(source, columns, ids, Trust.SURE)
 
     def _in_order(self, pairs: list[Any]) -> list[int] | None:
         """Recognise the graph's own list of edges, in which parallel edges need no telling apart."""
@@ -63,15 +55,6 @@ class Edges(Items):
             if given == [ends_of(loosely(names[end]) for end in edge) for edge in edges]:
                 return list(range(self.count))
         return None
-
-    def _as_vertices(self, pairs: list[Any]) -> list[Any]:
-        """Look the ends up as a column of names would be, unless they could all be ids."""
-        ends, graph = [*map(plain, mentioned_ends(pairs))], self.graph
-        named = Vertices(graph).looked_up(ends)
-        are_ids = all(is_int(end) and 0 <= end < graph.vcount() for end in ends)
-        if are_ids or min(named) < 0 or len(ends) < 2 * len(pairs):
-            return pairs
-        return [(graph.vs[one], graph.vs[other]) for one, other in zip(named[::2], named[1::2], strict=True)]
 
 
 def _end_columns(table: Table) -> tuple[Column, ...]:

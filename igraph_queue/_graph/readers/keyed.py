@@ -8,7 +8,7 @@ from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
 from igraph_queue._errors import warn
-from igraph_queue._graph.readers.keys import Fault, Items, Key, Trust
+from igraph_queue._graph.readers.keys import Fault, Items, Key, Trust, agree, check_faults, surest_keys
 from igraph_queue._graph.readers.tables import Column, Table, listed_titles, wrong_separator
 
 _BY_POSITION = "position"
@@ -37,7 +37,7 @@ def line_up(
         return LinedUp([Column(None, list(given.values()))], items.ids_of(list(given), argument))
     keys, faults = items.keys_of(given, data, allows_more=is_style)
     surest = surest_keys(keys)
-    chosen = surest[0] if surest and surest[0].trust > Trust.ROW_LABELS and agree(surest) else None
+    chosen = surest[0] if surest and surest[0].trust == Trust.SURE and agree(surest) else None
     if chosen is None:
         check_faults([fault for fault in faults if fault.is_fatal], argument)
         chosen = (None if data else _only_column(surest, argument)) or _index_key(keys, is_style)
@@ -46,20 +46,6 @@ def line_up(
             check_faults(faults, argument)
         _warn_of_doubts(items, chosen, keys, faults, argument)
     return LinedUp(list(data) or _values(given, chosen, keys), chosen.ids if chosen else None)
-
-
-def surest_keys(keys: list[Key]) -> list[Key]:
-    return [key for key in keys if key.trust == max(key.trust for key in keys)]
-
-
-def agree(keys: list[Key]) -> bool:
-    return all(key.ids == keys[0].ids for key in keys)
-
-
-def check_faults(faults: list[Fault], argument: str) -> None:
-    """Raise the fault of a column, or else that of the index."""
-    if faults:
-        raise ValueError(f"{argument}: {faults[-1].cause}, in {faults[-1].source}")
 
 
 def _only_column(surest: list[Key], argument: str) -> Key | None:

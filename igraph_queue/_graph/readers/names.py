@@ -1,7 +1,11 @@
-"""What the user calls each vertex, and how messages say it."""
+"""What the user calls each vertex, how a name is matched, and how messages say it."""
 
+import re
+import unicodedata
 from collections.abc import Callable, Hashable, Iterable, Iterator
-from numbers import Integral
+from decimal import Decimal
+from functools import cached_property
+from numbers import Integral, Real
 from typing import Any
 
 import igraph as ig
@@ -9,9 +13,10 @@ import numpy as np
 
 # igraph's own, then those that its readers fill: from networkx, GraphML and GML.
 _NAME_ATTRIBUTES = ("name", "_nx_name", "id", "label")
+_NUMBER_START = re.compile(r"\s*[-+.\d]")
 _MOST_SHOWN = 15
 
-AMBIGUOUS = -1
+AMBIGUOUS, UNKNOWN = -1, -2
 
 
 def vertex_names(graph: ig.Graph) -> list[Any]:
@@ -34,24 +39,74 @@ def name_lists(graph: ig.Graph) -> Iterator[list[Any]]:
                 yield names
 
 
-def ids_by_name(lists: Iterable[list[Any]], key: Callable[[Any], Hashable]) -> dict[Hashable, int]:
-    """Index names under `key`. One that repeats within a list is AMBIGUOUS, and an earlier list wins."""
-    merged: dict[Hashable, int] = {}
-    for names in lists:
-        ids: dict[Hashable, int] = {}
-        for index, name in enumerate(names):
-            try:
-                if not is_missing(name) and ids.setdefault(key(name), index) != index:
-                    ids[key(name)] = AMBIGUOUS
-            except TypeError:  # what is not hashable is no name
-                continue
-        merged = ids | merged
-    return merged
+def edge_name_lists(graph: ig.Graph) -> list[list[Any]]:
+    return [graph.es["name"]] if "name" in graph.edge_attributes() else []
 
 
-def exactly(name: Any) -> Hashable:
+class Names:
+    """Finds the id of a name, for every argument. A name that repeats within a list is AMBIGUOUS."""
+
+    def __init__(self, lists: Iterable[list[Any]]) -> None:
+        self.lists = list(lists)
+
+    def exactly(self, name: Any) -> int:
+        try:
+            return self._exact.get(_exactly(name), UNKNOWN)
+        except TypeError:  # what is not hashable is no name
+            return UNKNOWN
+
+    def find(self, name: Any) -> int:
+        """Match the name as it is, or else in a form that a file may have given it."""
+        found = self.exactly(name)
+        if found == UNKNOWN and self.lists and isinstance(name, str | Real | Decimal):
+            return self._loose.get(loosely(name), UNKNOWN)
+        return found
+
+    @cached_property
+    def _exact(self) -> dict[Hashable, int]:
+        return self._index(_exactly)
+
+    @cached_property
+    def _loose(self) -> dict[Hashable, int]:
+        return self._index(loosely)
+
+    def _index(self, key: Callable[[Any], Hashable]) -> dict[Hashable, int]:
+        merged: dict[Hashable, int] = {}
+        for names in self.lists:
+            ids: dict[Hashable, int] = {}
+            for index, name in enumerate(names):
+                try:
+                    if not is_missing(name) and ids.setdefault(key(name), index) != index:
+                        ids[key(name)] = AMBIGUOUS
+                except TypeError:
+                    continue
+            merged = ids | merged  # an earlier list wins
+        return merged
+
+
+def _exactly(name: Any) -> Hashable:
     """Return a key that keeps True apart from 1."""
     return (bool, name) if isinstance(name, bool | np.bool_) else name
+
+
+def loosely(name: Any) -> Hashable:
+    """Return what is left of a name after a CSV file: " a" is "a", and "007" is 7."""
+    if isinstance(name, str):
+        return unicodedata.normalize("NFC", name.strip()) if (number := as_number(name)) is None else number
+    return _exactly(name)
+
+
+def as_number(cell: Any) -> Any:
+    """Return the number that a cell holds or spells, or else None. One bad cell makes a whole column text."""
+    if not isinstance(cell, str):
+        number = float(cell) if isinstance(cell, Decimal) else cell
+        return number if isinstance(number, Real) and not is_missing(number) else None
+    for kind in (int, float) if _NUMBER_START.match(cell) else ():
+        try:
+            return as_number(kind(cell))
+        except ValueError:
+            continue
+    return None
 
 
 def is_int(value: Any) -> bool:
@@ -59,9 +114,9 @@ def is_int(value: Any) -> bool:
 
 
 def is_missing(value: Any) -> bool:
-    """Tell whether this is None, a NaN, or pandas' NA or NaT."""
+    """Tell whether this is None, a NaN, a masked cell, or pandas' NA or NaT."""
     try:
-        return value is None or bool(value != value)
+        return value is None or value is np.ma.masked or bool(value != value)
     except TypeError:  # NA is neither equal nor unequal
         return True
     except ValueError:  # an array

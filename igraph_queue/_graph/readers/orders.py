@@ -1,5 +1,6 @@
 """The arguments `order` and `start`: each vertex once, in a sequence or down a table."""
 
+from contextlib import suppress
 from typing import Any
 
 import igraph as ig
@@ -8,18 +9,10 @@ import numpy as np
 from igraph_queue._arrays import INT, Ints
 from igraph_queue._errors import warn
 from igraph_queue._graph.edges import edge_array
-from igraph_queue._graph.readers.keyed import agree, check_faults, surest_keys
-from igraph_queue._graph.readers.keys import Trust, Vertices
-from igraph_queue._graph.readers.names import describe_vertex, is_int, plain, vertex_names
-from igraph_queue._graph.readers.tables import (
-    Column,
-    Table,
-    as_table,
-    check_numbers,
-    explained,
-    listed_titles,
-)
-from igraph_queue._graph.readers.vertices import each_once, id_order, vertex_order
+from igraph_queue._graph.readers.keys import Trust, Vertices, agree, check_faults, surest_keys
+from igraph_queue._graph.readers.names import Names, describe_vertex, is_int, name_lists, plain, vertex_names
+from igraph_queue._graph.readers.tables import Column, Table, as_table, explained, listed_titles, vertex_cells
+from igraph_queue._graph.readers.vertices import each_once, id_order, vertex_ids, vertex_order
 
 _SORTED = "series.sort_values().index"
 
@@ -29,14 +22,12 @@ def read_order(graph: ig.Graph, given: Any, argument: str) -> Ints:
     table = as_table(given)
     if table is None:
         return vertex_order(graph, given, argument)
-    with explained(table, argument):
+    with explained(table, argument, graph):
         if table.is_series:
             return _series(graph, table, argument)
         if len(table.columns) == graph.vcount():
-            try:  # the titles of a matrix
+            with suppress(TypeError, ValueError):  # the titles of a matrix
                 return vertex_order(graph, [column.title for column in table.columns], argument)
-            except (TypeError, ValueError):
-                pass
         return _down_the_rows(graph, table, argument)
 
 
@@ -61,7 +52,7 @@ def carried_over(graph: ig.Graph, source: ig.Graph, ids: list[int], argument: st
 
 def _series(graph: ig.Graph, series: Table, argument: str) -> Ints:
     """Read the values. If the index names other vertices, they may be the places of those."""
-    keys = [key for key in Vertices(graph).keys_of(series, series.columns)[0] if key.trust >= Trust.NAMES]
+    keys = [key for key in Vertices(graph).keys_of(series, series.columns)[0] if key.trust == Trust.SURE]
     try:
         order = _cells(graph, series.columns[0], argument)
     except (TypeError, ValueError) as error:
@@ -84,9 +75,9 @@ def _down_the_rows(graph: ig.Graph, table: Table, argument: str) -> Ints:
     keys, faults = Vertices(graph).keys_of(table)
     # What sorting leaves of the row numbers is no order, nor is a column that counts the rows.
     keys = [key for key in keys if key.trust > Trust.ROW_LABELS or key.columns[0].word or not key.is_index]
-    keys = [key for key in keys if key.trust >= Trust.NAMES or not _counts_up(key.columns[0])] or keys
+    keys = [key for key in keys if key.trust == Trust.SURE or not _counts_up(key.columns[0])] or keys
     surest = surest_keys(keys)
-    if len(table.columns) == 1 and not any(key.trust >= Trust.NAMES for key in surest):
+    if len(table.columns) == 1 and not any(key.trust == Trust.SURE for key in surest):
         return _cells(graph, table.columns[0], argument)
     if not surest:
         check_faults(faults, argument)
@@ -108,11 +99,8 @@ def _down_the_rows(graph: ig.Graph, table: Table, argument: str) -> Ints:
 
 
 def _cells(graph: ig.Graph, column: Column, argument: str) -> Ints:
-    try:
-        return vertex_order(graph, column.cells, argument)
-    except (TypeError, ValueError):
-        check_numbers(Table([column]), argument)
-        raise
+    cells = vertex_cells(Names(name_lists(graph)), column, argument)
+    return each_once(graph, vertex_ids(graph, cells, argument, are_cells=True), argument)
 
 
 def _holds_places(column: Column) -> bool:

@@ -1,20 +1,20 @@
-"""Tables of pandas, polars, Arrow and numpy as plain lists, and the signs of a file that was read wrongly."""
+"""Tables of pandas, polars, Arrow, numpy and networkx as plain lists, and the signs of a misread file."""
 
 import re
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
-from numbers import Real
 from typing import Any
 
+import igraph as ig
 import numpy as np
 
-from igraph_queue._graph.readers.names import is_missing, plain
+from igraph_queue._graph.readers.names import UNKNOWN, Names, as_number, is_missing, name_lists, plain
 
 _SEPARATORS = ("\t", ";", ",", "|", " ")
 # What pandas and polars call a column without a title.
 _NO_TITLE = re.compile(r"(unnamed: \d+|_duplicated_\d+)?")
-_NUMBER_START = re.compile(r"\s*[-+.\d]")
+_COMMENT = re.compile(r"(#|%|//)\s*\S")
 _TITLE_ROWS = 10  # a row of titles is looked for among so many
 
 
@@ -63,30 +63,25 @@ def as_table(given: Any) -> Table | None:
         return Table([Column(column.name, column.to_list()) for column in given.get_columns()])
     if hasattr(given, "to_pydict"):
         return Table([Column(*column) for column in given.to_pydict().items()])
-    return None
+    return _view(given) if type(given).__module__ == "networkx.classes.reportviews" else None
 
 
-def as_number(cell: Any) -> Any:
-    """Return the number that a cell holds or spells, or else None. One bad cell makes a whole column text."""
-    if not isinstance(cell, str):
-        return cell if isinstance(cell, Real) and not is_missing(cell) else None
-    for kind in (int, float) if _NUMBER_START.match(cell) else ():
-        try:
-            return as_number(kind(cell))
-        except ValueError:
-            continue
-    return None
+def _view(view: Any) -> Table | None:
+    """Read `G.degree`, `G.nodes(data=...)` or `G.edges(data=...)`, which list each key with its value."""
+    kind = type(view).__name__
+    if not kind.endswith(("DegreeView", "DataView")) or getattr(view, "_data", None) is False:
+        return None
+    rows = list(view)
+    keys = (
+        Column(None, [row[:2] for row in rows])
+        if "Edge" in kind
+        else Column("name", [row[0] for row in rows])
+    )
+    return Table([Column(None, [row[-1] for row in rows])], keys, is_series=True)
 
 
 def is_blank(cell: Any) -> bool:
     return not cell.strip() if isinstance(cell, str) else is_missing(cell)
-
-
-def parsed(cell: Any) -> Any:
-    """Return the number that a text spells, None for blank text, and any other cell as it is."""
-    if not isinstance(cell, str):
-        return cell
-    return None if is_blank(cell) else cell if (number := as_number(cell)) is None else number
 
 
 def listed_titles(columns: list[Column]) -> str:
@@ -100,31 +95,57 @@ def no_number(cell: Any) -> str:
 
 
 @contextmanager
-def explained(table: Table | None, argument: str) -> Iterator[None]:
+def explained(table: Table | None, argument: str, graph: ig.Graph | None = None) -> Iterator[None]:
     """Let an error about a table begin with its cause, where that is the way in which its file was read."""
     try:
         yield
     except (TypeError, ValueError) as error:
         cause = table and (
-            _title_row(table) or wrong_separator(table) or _blank_row(table) or _no_titles(table)
+            _comment(table)
+            or _title_row(table)
+            or wrong_separator(table)
+            or _blank_row(table)
+            or _no_titles(table, Names(name_lists(graph) if graph else ()))
         )
         if not cause:
             raise
         raise ValueError(f"{argument}: {cause} ({str(error).removeprefix(f'{argument}: ')})") from None
 
 
-def wrong_separator(table: Table) -> str | None:
+def _first_line(table: Table) -> list[Any]:
+    """Return the first row. If it is longer than the header, pandas has moved its start into the index."""
+    label = table.index.cells[0] if table.index and table.row_count else ()
+    start = label if isinstance(label, tuple) else [label] * isinstance(label, str)
+    return [*start, *(cell for column in table.columns for cell in column.cells[:1])]
+
+
+def _separator(table: Table) -> str | None:
+    """Return what splits the only title, and the first row too."""
     if table.is_series or len(table.columns) != 1 or not isinstance(title := table.columns[0].title, str):
         return None
-    for separator in _SEPARATORS:
-        if separator in title.strip():
-            # A space is also common within a title, so the first row has to split in the same way.
-            cells = table.columns[0].cells[:1]
-            if separator != " " or [len(str(cell).split()) for cell in cells] == [len(title.split())]:
-                return (
-                    f"the table has only the column {title!r}, so its file was read with the wrong "
-                    f"separator. Read it with {separator!r}"
-                )
+    line = ",".join(map(str, _first_line(table)))
+    found = next((one for one in _SEPARATORS if one in title.strip() and (one in line or not line)), None)
+    # A space is also common within a title, so the row has to split in the same way.
+    return None if found == " " and len(line.split()) != len(title.split()) else found
+
+
+def wrong_separator(table: Table) -> str | None:
+    return (separator := _separator(table)) and (
+        f"the table has only the column {table.columns[0].title!r}, so its file was read with the wrong "
+        f"separator. Read it with {separator!r}"
+    )
+
+
+def _comment(table: Table) -> str | None:
+    if not table.columns or not (mark := _COMMENT.match(table.columns[0].word)):
+        return None
+    # numpy marks a true header in the same way. That has a title for each column, and data below it.
+    is_alone = not any(column.word for column in table.columns[1:]) and _separator(table) in (None, " ")
+    if is_alone or (len(table.columns) > 1 and all(as_number(cell) is None for cell in _first_line(table))):
+        return (
+            f"the comment {table.columns[0].title!r} was taken for the header. Skip the rows that begin "
+            f"with {mark[1]!r} when you read the file"
+        )
     return None
 
 
@@ -132,12 +153,16 @@ def _title_row(table: Table) -> str | None:
     advice = "so its file has a title row above the header. Skip that row when you read the file"
     for row, cells in enumerate(zip(*(column.cells[:_TITLE_ROWS] for column in table.columns), strict=True)):
         if all(isinstance(cell, str) and cell.strip()[:1].isalpha() for cell in cells) and any(
-            _holds_numbers(column.cells[row + 1 :]) and as_number(column.cells[row]) is None
-            for column in table.columns
+            _holds_numbers(column.cells[row + 1 :]) for column in table.columns
         ):
             return f"row {row} looks like the header ({', '.join(map(repr, cells))}), {advice}"
-    if len(table.columns) > 2 and not any(column.word for column in table.columns[1:]):
-        return f"only the first column has a title, {advice}"
+    width = (
+        len(table.columns)
+        if table.is_series or (table.index and table.index.word)
+        else len(_first_line(table))
+    )
+    if width > 2 and not table.is_series and not any(column.word for column in table.columns[1:]):
+        return None if _separator(table) else f"only the first column has a title, {advice}"
     return None
 
 
@@ -154,14 +179,13 @@ def _blank_row(table: Table) -> str | None:
     return None
 
 
-def _no_titles(table: Table) -> str | None:
-    titles = [column.title for column in table.columns[-2:]]
-    if (
-        not table.is_series
-        and titles
-        and all(isinstance(title, str) for title in titles)
-        and _holds_numbers([title.partition("_duplicated_")[0] for title in titles])  # polars marks repeats
-    ):
+def _no_titles(table: Table, names: Names) -> str | None:
+    # polars marks a title that repeats.
+    titles = [
+        one.title.partition("_duplicated_")[0] for one in table.columns if one.word and type(one.title) is str
+    ]
+    are_numbers = not table.is_series and _holds_numbers(titles[-2:])
+    if are_numbers or (titles and all(names.find(title) >= 0 for title in titles)):
         return (
             f"the columns are called {listed_titles(table.columns)}, so the file's first row was taken for a "
             "header. Say that it has none when you read it"
@@ -169,12 +193,13 @@ def _no_titles(table: Table) -> str | None:
     return None
 
 
-def check_numbers(table: Table, argument: str) -> None:
-    """Name a cell, such as a spreadsheet's #REF!, that has turned a column of numbers into text."""
-    for column in table.columns:
-        texts = [(row, cell) for row, cell in enumerate(column.cells) if isinstance(cell, str)]
-        odd = [(row, cell) for row, cell in texts if as_number(cell) is None and not is_blank(cell)]
-        if 0 < 2 * len(odd) <= len(texts):
-            row, cell = odd[0]
-            where = "" if column.title is None else f" in column {column.title!r}"
-            raise ValueError(f"{argument}: row {row} has {cell!r}{where}, which {no_number(cell)}") from None
+def vertex_cells(names: Names, column: Column, argument: str) -> list[Any]:
+    """Return cells that list vertices. Name one, such as #REF!, that has turned their numbers into text."""
+    texts = [(row, cell) for row, cell in enumerate(column.cells) if isinstance(cell, str)]
+    if not texts or any(names.find(cell) != UNKNOWN for _, cell in texts):
+        return column.cells
+    odd = [(row, cell) for row, cell in texts if as_number(cell) is None and not is_blank(cell)]
+    if 0 < 2 * len(odd) <= len(texts):
+        (row, cell), where = odd[0], "" if column.title is None else f" in column {column.title!r}"
+        raise ValueError(f"{argument}: row {row} has {cell!r}{where}, which {no_number(cell)}")
+    return [cell if (number := as_number(cell)) is None else number for cell in column.cells]

@@ -1,6 +1,7 @@
 """Vertices as users give them: by id, by name or as ``igraph.Vertex``. See docs/using/graphs.md."""
 
 from collections.abc import Hashable, Iterable, Mapping, Set
+from decimal import Decimal
 from functools import cached_property
 from itertools import chain
 from typing import Any, TypeAlias
@@ -13,9 +14,10 @@ from igraph_queue._errors import warn
 from igraph_queue._graph.edges import check_graph, small_ints
 from igraph_queue._graph.readers.names import (
     AMBIGUOUS,
+    UNKNOWN,
+    Names,
+    as_number,
     describe_vertex,
-    exactly,
-    ids_by_name,
     is_int,
     name_lists,
     plain,
@@ -23,20 +25,25 @@ from igraph_queue._graph.readers.names import (
 
 VertexLike: TypeAlias = Hashable
 
+FROM_ONE = "count from 1, as in an OBJ file or a PACE file, but igraph's count from 0; subtract 1"
+
 
 class VertexFinder:
     """Resolves the vertices of one argument to ids. Errors name `argument`.
 
-    `mentioned` holds every vertex of that argument, since its ints are all ids or else all names. With
-    nothing mentioned they are ids.
+    `mentioned` holds every vertex of that argument, since its whole numbers are all ids or else all names.
+    With nothing mentioned they are ids. In the cells of a table, a number may also be a name that was text.
     """
 
-    def __init__(self, graph: ig.Graph, argument: str, mentioned: Iterable[Any]) -> None:
-        self._graph, self._argument = graph, argument
-        self._names = list(name_lists(graph))
-        self._name_types = set(map(type, chain.from_iterable(self._names)))
-        self._ints = list(filter(is_int, mentioned)) if self._name_types - {str, type(None)} else []
-        self._ints_are_names = self._reads_ints_as_names()
+    def __init__(
+        self, graph: ig.Graph, argument: str, mentioned: Iterable[Any], are_cells: bool = False
+    ) -> None:
+        self._graph, self._argument, self._mentioned = graph, argument, mentioned
+        self._names = Names(name_lists(graph))
+        self._name_types = set(map(type, chain.from_iterable(self._names.lists)))
+        self._find_number = self._names.find if are_cells else self._names.exactly
+        may_be_names = self._name_types - (set() if are_cells else {str, type(None)})
+        self._numbers_are_names = bool(may_be_names) and self._reads_numbers_as_names()
 
     def __call__(self, vertex: Any) -> int:
         if isinstance(vertex, ig.VertexSeq):
@@ -47,80 +54,99 @@ class VertexFinder:
             if vertex.graph is not self._graph:
                 raise ValueError(f"{self._argument}: vertex {vertex.index} belongs to another graph")
             return self._checked_id(vertex.index)
-        return self.named(vertex) if self._ints_are_names or not is_int(vertex) else self._checked_id(vertex)
+        is_id = not self._numbers_are_names and _is_whole(vertex)
+        return self._checked_id(int(vertex)) if is_id else self.named(vertex)
 
     def ids(self, vertices: list[Any]) -> Ints:
-        ids = None if self._ints_are_names else small_ints(vertices)
+        ids = None if self._numbers_are_names else small_ints(vertices)
         if ids is None or ids.max(initial=-1) >= self._graph.vcount():
             ids = np.fromiter(map(self, vertices), INT, len(vertices))
         return ids
 
-    def holds(self, names: Iterable[Any]) -> bool:
-        """Tell whether each of these is the name of a vertex."""
-        return all(exactly(name) in self._id_of_name for name in names)
-
     def named(self, name: Any) -> int:
-        try:
-            vertex = self._id_of_name.get(exactly(name))
-        except TypeError:  # not hashable
-            vertex = None
-        if vertex is None and (
-            isinstance(name, str | tuple) or is_int(name) or type(name) in self._name_types
-        ):
-            raise ValueError(f"{self._argument}: unknown vertex name {plain(name)!r}")
-        if vertex is None:
-            raise TypeError(f"{self._argument}: {name!r} is not a vertex id, a name or an igraph.Vertex")
+        vertex = self._names.find(name) if isinstance(name, str) else self._find_number(name)
         if vertex == AMBIGUOUS:
             raise ValueError(
                 f"{self._argument}: the name {plain(name)!r} is ambiguous; several vertices have it"
             )
-        return vertex
+        if vertex != UNKNOWN:
+            return vertex
+        if isinstance(name, str | tuple) or is_int(name) or type(name) in self._name_types:
+            raise ValueError(f"{self._argument}: unknown vertex name {plain(name)!r}")
+        raise TypeError(f"{self._argument}: {name!r} is not a vertex id, a name or an igraph.Vertex")
 
     @cached_property
-    def _id_of_name(self) -> dict[Hashable, int]:
-        return ids_by_name(self._names, exactly)
+    def _numbers(self) -> list[Any]:
+        return list(filter(_is_whole, self._mentioned))
 
-    def _reads_ints_as_names(self) -> bool:
-        ints = self._ints
-        if not ints or not all(number in self._id_of_name for number in ints):
+    def _reads_numbers_as_names(self) -> bool:
+        """Where both readings fit, ints are ids. Floats are names, as igraph's file formats make them."""
+        graph, numbers = self._graph, self._numbers
+        if not numbers or any(self._find_number(number) == UNKNOWN for number in numbers):
             return False
-        if min(ints) < 0 or max(ints) >= self._graph.vcount():
+        if min(numbers) < 0 or max(numbers) >= graph.vcount():
             return True
-        named = [self._id_of_name[number] for number in ints]
-        if named != ints and AMBIGUOUS not in named:
-            number = next(number for number in ints if self._id_of_name[number] != number)
-            _warn_of_both(self._graph, self._argument, number, self._id_of_name[number], "ints", "ids")
-        return False
+        are_names = not any(map(is_int, numbers)) and self._names.exactly(numbers[0]) != UNKNOWN
+        named = [*map(self._find_number, numbers)]
+        if named != numbers and AMBIGUOUS not in named:
+            number, other = next(
+                (int(one), two) for one, two in zip(numbers, named, strict=True) if one != two
+            )
+            warn(
+                f"{self._argument}: the numbers are valid both as vertex ids and as names, and were read as "
+                f"{'names' if are_names else 'ids'}. As an id, {number} is {describe_vertex(graph, number)}; "
+                f"as a name, it is {describe_vertex(graph, other)}. To be explicit, give graph.vs[ids] or "
+                "igraph_queue.by_name(graph, names)",
+                topic="names",
+            )
+        return are_names
 
     def _checked_id(self, vertex: int) -> int:
-        if 0 <= vertex < self._graph.vcount():
-            return int(vertex)
-        message = f"{self._argument}: unknown vertex {vertex}; the graph has {self._graph.vcount()} vertices"
-        if self._ints and vertex in self._id_of_name:
-            for stranger in [number for number in self._ints if number not in self._id_of_name][:1]:
-                message += f". The ints were read as ids, since no vertex is named {stranger}"
-        elif str(vertex) in self._id_of_name:
+        count = self._graph.vcount()
+        if 0 <= vertex < count:
+            return vertex
+        message = f"{self._argument}: unknown vertex {vertex}; the graph has {count} vertices"
+        strangers = [number for number in self._numbers if self._find_number(number) == UNKNOWN]
+        if self._find_number(vertex) != UNKNOWN and strangers:
+            message += f". The ints were read as ids, since no vertex is named {plain(strangers[0])}"
+        elif self._names.exactly(str(vertex)) != UNKNOWN:
             message += f". Its names are text, so give {str(vertex)!r} for the vertex of that name"
+        elif may_count_from_one(self._numbers, count):
+            message += f". These ids seem to {FROM_ONE}"
         raise ValueError(message)
 
 
-def _listed(vertices: Any, argument: str) -> list[Any]:
-    # A networkx NodeView and the keys of a dict are sets too, but they have an order.
-    is_unordered = isinstance(vertices, set | frozenset) or (
-        isinstance(vertices, Mapping) and not isinstance(vertices, Set)
-    )
-    if not is_unordered and not isinstance(vertices, str | bytes) and _is_iterable(vertices):
-        return vertices.tolist() if isinstance(vertices, np.ndarray) else list(vertices)
-    raise TypeError(f"{argument} must be a sequence of vertices, not {type(vertices).__name__}")
+def may_count_from_one(numbers: list[Any], count: int) -> bool:
+    return bool(numbers) and min(numbers) >= 1 and max(numbers) == count
 
 
-def _is_iterable(value: Any) -> bool:
-    # Not isinstance(value, Iterable): a VertexSeq iterates through __getitem__.
+def _is_whole(value: Any) -> bool:
+    if isinstance(value, float | np.floating | Decimal):
+        return is_int(plain(as_number(value)))
+    return is_int(value)
+
+
+def as_list(items: Any, demand: str) -> list[Any]:
+    """List what can be iterated, and is not text. A VertexSeq is no Iterable, so this has to try."""
     try:
-        iter(value)
+        iterator = None if isinstance(items, str | bytes) else iter(items)
     except TypeError:
-        return False
-    return True
+        iterator = None
+    if iterator is None:
+        raise TypeError(f"{demand}, not {type(items).__name__}")
+    if hasattr(items, "to_pylist"):  # Arrow wraps each value
+        return items.to_pylist()
+    return items.tolist() if isinstance(items, np.ndarray) else list(iterator)
+
+
+def _listed(vertices: Any, argument: str) -> list[Any]:
+    demand = f"{argument} must be a sequence of vertices"
+    # A networkx NodeView and the keys of a dict are sets too, but they have an order.
+    if isinstance(vertices, set | frozenset) or (
+        isinstance(vertices, Mapping) and not isinstance(vertices, Set)
+    ):
+        raise TypeError(f"{demand}, not {type(vertices).__name__}")
+    return as_list(vertices, demand)
 
 
 def one_vertex(graph: ig.Graph, vertex: VertexLike, argument: str) -> int:
@@ -128,36 +154,12 @@ def one_vertex(graph: ig.Graph, vertex: VertexLike, argument: str) -> int:
     return VertexFinder(graph, argument, [vertex])(vertex)
 
 
-def vertex_ids(graph: ig.Graph, vertices: Iterable[VertexLike], argument: str) -> Ints:
+def vertex_ids(
+    graph: ig.Graph, vertices: Iterable[VertexLike], argument: str, are_cells: bool = False
+) -> Ints:
     """Resolve an argument that is a sequence of vertices."""
     listed = _listed(vertices, argument)
-    if any(issubclass(kind, float | np.floating) for kind in set(map(type, listed))):
-        listed = _without_whole_floats(graph, listed, argument)
-    return VertexFinder(graph, argument, listed).ids(listed)
-
-
-def _without_whole_floats(graph: ig.Graph, listed: list[Any], argument: str) -> list[Any]:
-    """Turn whole floats into ints, as `np.loadtxt` should have given them, unless they are all names."""
-    floats = [value for value in listed if isinstance(value, float | np.floating)]
-    find = VertexFinder(graph, argument, ())
-    if not find.holds(floats):
-        return [*map(plain, listed)]
-    if all(value % 1 == 0 and 0 <= value < graph.vcount() for value in floats):
-        for value in [value for value in floats if find.named(value) != value][:1]:
-            _warn_of_both(graph, argument, int(value), find.named(value), "floats", "names")
-    return listed
-
-
-def _warn_of_both(
-    graph: ig.Graph, argument: str, number: int, named: int, numbers: str, reading: str
-) -> None:
-    warn(
-        f"{argument}: the {numbers} are valid both as vertex ids and as names, and were read as {reading}. "
-        f"As an id, {number} is {describe_vertex(graph, number)}; as a name, it is "
-        f"{describe_vertex(graph, named)}. To be explicit, give graph.vs[ids] or "
-        "igraph_queue.by_name(graph, names)",
-        topic="names",
-    )
+    return VertexFinder(graph, argument, listed, are_cells).ids(listed)
 
 
 def vertex_order(graph: ig.Graph, vertices: Iterable[VertexLike], argument: str) -> Ints:
