@@ -32,6 +32,7 @@ EXPORTS = {
     "closed rings": [face + face[:1] for face in CLEAN],
     "padded": PADDED,
     "padded array": np.array([*PADDED, [-1] * 4]),
+    "one corner": [*PADDED, [A, -1, -1, -1]],
     "padded by a repeat": np.array([(face + face[-1:])[:4] for face in CLEAN], np.uint8),
     "masked": np.ma.masked_less(PADDED, 0),
     "floats": np.array(PADDED, np.float32),
@@ -56,6 +57,11 @@ def test_an_export_gives_the_clean_surface(faces):
 def test_a_degenerate_face_may_be_all_that_holds_an_edge():
     faces = [*CLEAN, [0, 0, 16], [16, 0, 0]]
     assert meshes.graph_of(faces).queue_layout(faces=faces, time_limit=0).euler_genus == 2
+
+
+def test_a_gap_within_a_face_is_no_padding():
+    with pytest.raises(TypeError, match=r"None is not a vertex .* \(in face 0\)"):
+        meshes.graph_of(CLEAN).queue_layout(faces=[[A, None, B, C], *CLEAN[1:]])
 
 
 def test_faces_by_name():

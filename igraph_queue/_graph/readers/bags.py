@@ -31,10 +31,11 @@ def read_bags(graph: ig.Graph, simple: SimpleGraph, bags: Any) -> Bags:
         bags = bags[1]  # networkx returns the width with the tree
     table = as_table(bags)
     with explained(table, "bags", graph):
-        given = (
-            _along_path(bags) if _is_networkx(bags) else bags.values() if isinstance(bags, Mapping) else bags
+        if isinstance(bags, Mapping):
+            bags = bags.values()
+        listed = listed_rows(
+            graph, table or (_along_path(bags) if _is_networkx(bags) else bags), "bag", is_ordered=False
         )
-        listed = listed_rows(graph, table or given, "bag", "set")
         members = _nodes(graph, listed) if _is_networkx(bags) else None
         if members is None:
             members = row_ids(graph, listed, "bag", are_cells=bool(table))

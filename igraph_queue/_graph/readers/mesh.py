@@ -8,7 +8,7 @@ import numpy as np
 
 from igraph_queue._arrays import INT, Flags, Ints, distinct, identity
 from igraph_queue._graph.edges import edge_ids, small_ints
-from igraph_queue._graph.readers.names import is_int, list_vertices, plain
+from igraph_queue._graph.readers.names import is_int, list_vertices
 from igraph_queue._graph.readers.rows import listed_rows, row_ids
 from igraph_queue._graph.readers.tables import as_table, explained
 from igraph_queue._graph.readers.vertices import FROM_ONE
@@ -45,16 +45,13 @@ def read_sides(graph: ig.Graph, edges: Ints, faces: Any) -> Sides:
     """Return faces that put one or two sides on each of these edges, or name what does not fit."""
     table = as_table(faces)
     with explained(table, "faces", graph):
-        if isinstance(faces, np.ndarray | list) and _is_cell_array(faces):
+        if not table and hasattr(faces, "to_numpy"):  # a column of polars or Arrow, or an array of xarray
+            faces = faces.to_list() if hasattr(faces, "to_list") else faces.to_numpy()
+        if isinstance(faces, np.ndarray | list | tuple) and _is_cell_array(faces):
             raise ValueError(
                 f"faces: this is one flat list, in which {_COUNTED}, and give a list for each face"
             )
-        listed = listed_rows(graph, table or faces, "face", "sequence")
-        if small_ints(list(chain.from_iterable(listed))) is None:
-            listed = [[*map(plain, face)] for face in listed]
-        for index, face in enumerate(listed):
-            if len(face) == 1:
-                raise ValueError(f"faces: face {index} has too few vertices: {face!r}")
+        listed = listed_rows(graph, table or faces, "face", is_ordered=True)
         try:
             return _fitted(graph, edges, _sides(row_ids(graph, listed, "face", bool(table)), listed))
         except (TypeError, ValueError):

@@ -2,8 +2,8 @@
 
 import re
 from collections import Counter
-from collections.abc import Mapping, Set
-from itertools import chain
+from collections.abc import Mapping
+from itertools import chain, dropwhile, filterfalse
 from typing import Any
 
 import igraph as ig
@@ -20,27 +20,29 @@ _COLLECTIONS = (list, set, frozenset, np.ndarray)  # a tuple can be the name of 
 _ABOUT_THE_ROW = re.compile(r"(bag|face)?[ _]?(id|index|size|width|length|count|parent)?")
 
 
-def listed_rows(graph: ig.Graph, given: Any, noun: str, kind: str) -> list[Any]:
-    """Return the rows without their padding. Each is a `noun`, which is a "set" or a "sequence"."""
-    demand = f"{noun}s must be an iterable of vertex {kind}s"
-    if isinstance(given, Mapping):
-        raise TypeError(f"{demand}, not {type(given).__name__}")
-    names = Names(name_lists(graph))
-    rows = _table_rows(names, given, f"{noun}s") if isinstance(given, Table) else as_list(given, demand)
+def listed_rows(graph: ig.Graph, given: Any, noun: str, is_ordered: bool) -> list[Any]:
+    """Return the rows without their padding. Each is a `noun`."""
+    kind, names = "sequence" if is_ordered else "set", Names(name_lists(graph))
+    if isinstance(given, Table):
+        given = _table_rows(names, given, f"{noun}s")
+    rows = as_list(given, f"{noun}s must be an iterable of vertex {kind}s", isinstance(given, Mapping))
     for index, row in enumerate(rows):
         if type(row) not in (list, tuple):
-            demand = f"{noun}s: {noun} {index} must be a {kind} of vertices"
-            if kind == "sequence" and isinstance(row, Set | Mapping):
-                raise TypeError(f"{demand}, not {type(row).__name__}")
-            rows[index] = as_list(row, demand)
+            rows[index] = row = as_list(
+                row, f"{noun}s: {noun} {index} must be a {kind} of vertices", is_ordered
+            )
+        if is_ordered and len(row) < 2:
+            raise ValueError(f"{noun}s: {noun} {index} has too few vertices: {row!r}")
     if small_ints(list(chain.from_iterable(rows))) is not None:
         return rows
-    padding = -1 if names.find(-1) == UNKNOWN else None
-    return [[cell for cell in row if not _is_padding(cell, padding)] for row in rows]
 
+    def is_padding(cell: Any) -> bool:
+        is_minus_one = isinstance(cell, int | float | np.number) and cell == -1
+        return (is_minus_one or is_blank(cell)) and names.exactly(cell) == UNKNOWN
 
-def _is_padding(cell: Any, padding: int | None) -> bool:
-    return is_blank(cell) or (isinstance(cell, int | float | np.number) and cell == padding)
+    if is_ordered:  # a gap within a sequence is a fault, and its whole floats are ids before they are names
+        return [[*map(plain, dropwhile(is_padding, reversed(row)))][::-1] for row in rows]
+    return [[*filterfalse(is_padding, row)] for row in rows]
 
 
 def _table_rows(names: Names, table: Table, argument: str) -> list[Any]:
@@ -60,9 +62,9 @@ def _vertex_columns(table: Table, argument: str) -> list[Column]:
         return table.columns
     stems = [re.sub(r"^.$|[\d.]+", "", column.word) for column in titled]
     usual, count = Counter(stems).most_common(1)[0]
-    for column, stem in zip(titled, stems, strict=True):
-        if stem != usual and count > 1:
-            warn(f"{argument}: the column {column.title!r} was read as vertices. If it holds none, drop it")
+    odd = [column for column, stem in zip(titled, stems, strict=True) if stem != usual]
+    if odd and count > 1:
+        warn(f"{argument}: the column {odd[0].title!r} was read as vertices. If it holds none, drop it")
     return [one for place, one in enumerate(table.columns) if one in titled or (place and not one.word)]
 
 

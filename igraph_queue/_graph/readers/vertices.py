@@ -126,27 +126,22 @@ def _is_whole(value: Any) -> bool:
     return is_int(value)
 
 
-def as_list(items: Any, demand: str) -> list[Any]:
+def as_list(items: Any, demand: str, is_ordered: bool = False) -> list[Any]:
     """List what can be iterated, and is not text. A VertexSeq is no Iterable, so this has to try."""
+    # A networkx NodeView and the keys of a dict are sets too, but they have an order.
+    has_no_order = isinstance(items, set | frozenset if isinstance(items, Set) else Mapping)
+    is_unfit = isinstance(items, str | bytes) or (is_ordered and has_no_order)
     try:
-        iterator = None if isinstance(items, str | bytes) else iter(items)
+        iterator = None if is_unfit else iter(items)
     except TypeError:
         iterator = None
     if iterator is None:
         raise TypeError(f"{demand}, not {type(items).__name__}")
-    if hasattr(items, "to_pylist"):  # Arrow wraps each value
-        return items.to_pylist()
     return items.tolist() if isinstance(items, np.ndarray) else list(iterator)
 
 
 def _listed(vertices: Any, argument: str) -> list[Any]:
-    demand = f"{argument} must be a sequence of vertices"
-    # A networkx NodeView and the keys of a dict are sets too, but they have an order.
-    if isinstance(vertices, set | frozenset) or (
-        isinstance(vertices, Mapping) and not isinstance(vertices, Set)
-    ):
-        raise TypeError(f"{demand}, not {type(vertices).__name__}")
-    return as_list(vertices, demand)
+    return as_list(vertices, f"{argument} must be a sequence of vertices", is_ordered=True)
 
 
 def one_vertex(graph: ig.Graph, vertex: VertexLike, argument: str) -> int:
