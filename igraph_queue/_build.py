@@ -14,6 +14,14 @@ _SHARED = "igraph_queue._cyutility"
 _DIRECTIVES = {"binding": False, "optimize.unpack_method_calls": False}
 _MACROS = [("CYTHON_COMPRESS_STRINGS", "0"), ("CYTHON_UNPACK_METHODS", "0")]
 _NO_INLINE_HINTS = ("CYTHON_INLINE", "")
+# CFLAGS replaces Python's own flags, so the kernels cannot count on those. A fused multiplication and
+# addition rounds in another way, and one seed would no longer give one answer on every machine.
+_ALWAYS = ["-fwrapv", "-ffp-contract=off"]
+# -O1 halves the build of these kernels, and costs no call more than 5%. It would slow a search threefold.
+_LIGHT = re.compile(
+    r"\.constructions\.(chords|concentric|halin|legs|stacking)$|\.(one_queue|blocks)$"
+    r"|\._graph\.(chordal|dfs|embedding|faces|outerplanar|rotations|three_trees)$"
+)
 
 
 class BuildKernels(build_ext):
@@ -46,24 +54,27 @@ class BuildKernels(build_ext):
             by_name[extension.name].sources = extension.sources
         for extension in self.extensions:
             extension.define_macros = _MACROS if _inlines(extension) else [*_MACROS, _NO_INLINE_HINTS]
-            if self.compiler.compiler_type == "unix" and not self._wants_symbols():
-                _shrink(extension)
+            if self.compiler.compiler_type == "unix":
+                given = os.environ.get("CFLAGS", "").split() + ["-g"] * bool(self.debug)
+                extension.extra_compile_args, extension.extra_link_args = flags_for(extension.name, given)
         super().build_extensions()
 
-    def _wants_symbols(self) -> bool:
-        flags = os.environ.get("CFLAGS", "").split()
-        return self.debug or any(flag.startswith("-g") and flag != "-g0" for flag in flags)
+
+def flags_for(module: str, given: list[str]) -> tuple[list[str], list[str]]:
+    """Return the flags to add for compiling and for linking. An -O or a -g among the user's flags stands."""
+    compiling, linking = [*_ALWAYS], []
+    if not any(flag.startswith("-O") for flag in given):
+        compiling += ["-Os" if module == _SHARED else "-O1" if _LIGHT.search(module) else "-O3", "-DNDEBUG"]
+    # Python's own flags ask for what only debuggers read, and it triples the wheel.
+    if not any(flag.startswith("-g") and flag != "-g0" for flag in given):
+        compiling.append("-g0")
+        if sys.platform == "linux":
+            compiling.append("-fno-asynchronous-unwind-tables")
+            linking.append("-s")
+    return compiling, linking
 
 
 def _inlines(extension: Extension) -> bool:
     """Tell whether a function of ours asks to be inlined. If not, the hints only add a fifth in size."""
     code = Path(extension.sources[0]).read_bytes()
     return re.search(rb"CYTHON_INLINE [^(\n]*__pyx_f_\d+igraph_queue", code) is not None
-
-
-def _shrink(extension: Extension) -> None:
-    """Leave out what only debuggers read. Python's own flags ask for it, and it triples the wheel."""
-    extension.extra_compile_args = ["-g0", *(["-Os"] if extension.name == _SHARED else [])]
-    if sys.platform == "linux":
-        extension.extra_compile_args.append("-fno-asynchronous-unwind-tables")
-        extension.extra_link_args = ["-s"]
