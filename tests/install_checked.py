@@ -1,5 +1,6 @@
 """Install a copy of the package whose kernels check indices and invariants: `tox -e py314-checked`."""
 
+import os
 import shutil
 import subprocess
 import sys
@@ -7,6 +8,7 @@ import tempfile
 from pathlib import Path
 
 ROOT = Path(__file__).parent.parent
+os.environ.pop("CFLAGS", None)  # tox sets them for planarity, which is installed by now
 
 with tempfile.TemporaryDirectory() as folder:
     copy = Path(folder)
