@@ -17,7 +17,7 @@ from igraph_queue._graph.readers.tables import Table, as_table, explained, is_bl
 def read_groups(graph: ig.Graph, given: Any) -> list[Hashable]:
     """Return each vertex's label, from a clustering, an attribute's name, or labels that are keyed or not."""
     table = as_table(given)
-    with explained(table, "groups"):
+    with explained(table, "groups", graph):
         keyed = table or (given if isinstance(given, Mapping) else None)
         labels = _listed(graph, given) if keyed is None else _keyed(graph, keyed)
         for label in labels[:1]:

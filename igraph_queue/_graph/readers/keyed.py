@@ -1,4 +1,4 @@
-"""Lines up data that carries its own keys with the vertices or the edges. docs/using/graphs.md has the rule.
+"""Lines up data that carries its own keys with the vertices or the edges. docs/using/tables.md has the rule.
 
 Such data is never read by position without a warning. Where a key could be mere data, the warning
 shows both readings.

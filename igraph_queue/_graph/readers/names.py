@@ -51,7 +51,7 @@ class Names:
 
     def exactly(self, name: Any) -> int:
         try:
-            return self._exact.get(_exactly(name), UNKNOWN)
+            return self._exact.get(exactly(name), UNKNOWN)
         except TypeError:  # what is not hashable is no name
             return UNKNOWN
 
@@ -64,7 +64,7 @@ class Names:
 
     @cached_property
     def _exact(self) -> dict[Hashable, int]:
-        return self._index(_exactly)
+        return self._index(exactly)
 
     @cached_property
     def _loose(self) -> dict[Hashable, int]:
@@ -84,7 +84,7 @@ class Names:
         return merged
 
 
-def _exactly(name: Any) -> Hashable:
+def exactly(name: Any) -> Hashable:
     """Return a key that keeps True apart from 1."""
     return (bool, name) if isinstance(name, bool | np.bool_) else name
 
@@ -93,7 +93,7 @@ def loosely(name: Any) -> Hashable:
     """Return what is left of a name after a CSV file: " a" is "a", and "007" is 7."""
     if isinstance(name, str):
         return unicodedata.normalize("NFC", name.strip()) if (number := as_number(name)) is None else number
-    return _exactly(name)
+    return exactly(name)
 
 
 def as_number(cell: Any) -> Any:

@@ -100,16 +100,15 @@ def explained(table: Table | None, argument: str, graph: ig.Graph | None = None)
     try:
         yield
     except (TypeError, ValueError) as error:
-        cause = table and (
-            _comment(table)
-            or _title_row(table)
-            or wrong_separator(table)
-            or _blank_row(table)
-            or _no_titles(table, Names(name_lists(graph) if graph else ()))
-        )
-        if not cause:
+        if not (cause := table and diagnosis(table, graph)):
             raise
         raise ValueError(f"{argument}: {cause} ({str(error).removeprefix(f'{argument}: ')})") from None
+
+
+def diagnosis(table: Table, graph: ig.Graph | None = None) -> str | None:
+    """Say what seems to have gone wrong when the table's file was read. The graph helps to spot its names."""
+    cause = _comment(table) or _title_row(table) or wrong_separator(table) or _blank_row(table)
+    return cause or _no_titles(table, Names(name_lists(graph) if graph else ()))
 
 
 def _first_line(table: Table) -> list[Any]:
