@@ -33,7 +33,8 @@ def listed_rows(graph: ig.Graph, given: Any, noun: str, is_ordered: bool) -> lis
             )
         if is_ordered and len(row) < 2:
             raise ValueError(f"{noun}s: {noun} {index} has too few vertices: {row!r}")
-    if small_ints(list(chain.from_iterable(rows))) is not None:
+    cells = list(chain.from_iterable(rows))
+    if small_ints(cells) is not None or all(type(cell) is str and cell.strip() for cell in cells):
         return rows
 
     def is_padding(cell: Any) -> bool:
@@ -52,7 +53,7 @@ def _table_rows(names: Names, table: Table, argument: str) -> list[Any]:
         return (holders or table.columns)[0].cells
     columns = (vertex_cells(names, column, argument) for column in _vertex_columns(table, argument))
     # An empty cell turns the ints of its column into floats.
-    return [[*map(plain, row)] for row in zip(*columns, strict=True)]
+    return list(zip(*(map(plain, one) if float in map(type, one) else one for one in columns), strict=True))
 
 
 def _vertex_columns(table: Table, argument: str) -> list[Column]:
