@@ -66,7 +66,7 @@ def check_against_brute_force(graph):
         check_planar_three_tree(found)
 
 
-def test_every_small_graph():
+def test_every_small_connected_graph():
     for graph in families.atlas(connected=True):
         check_against_brute_force(families.shuffled(graph))
 

@@ -99,10 +99,11 @@ def check_recognition(graph):
     assert found == {method: 1 for method, holds in expected.items() if holds}
 
 
-def test_recognition_on_every_small_graph():
-    for graph in families.atlas(connected=True):
-        if is_planar(graph) and not graph.is_tree():
-            check_recognition(graph)
+def test_recognition_on_every_small_connected_planar_graph_with_a_cycle():
+    graphs = [graph for graph in families.atlas(connected=True) if is_planar(graph) and not graph.is_tree()]
+    assert len(graphs) == 775 - 25  # OEIS A003094 and A000055
+    for graph in graphs:
+        check_recognition(graph)
 
 
 @given(families.planar_graphs(40))

@@ -4,7 +4,7 @@ from itertools import pairwise
 import igraph as ig
 import numpy as np
 import pytest
-from hypothesis import given
+from hypothesis import assume, given
 from hypothesis import strategies as st
 
 import families
@@ -50,12 +50,15 @@ def test_a_small_base_gives_the_order_of_its_big_integers(graph, base):
     roots = embedding.first[:-1]
     order, tree, _, _ = concentric(embedding, roots, base)
     rotations = [ring.tolist() for ring in np.split(embedding.neighbor, embedding.start[1:-1])]
+    largest_compared = 0
     for root, members in zip(roots.tolist(), np.split(order, embedding.first[1:-1]), strict=True):
         expected, group = paper_order(rotations, root, tree.parent.tolist(), base=base)
         offsets = [group[v] - base * group[tree.parent[v]] for v in expected if v != root]
         assert sorted(members) == sorted(expected)
         if max(offsets, default=0) < 2 * base:
             assert members.tolist() == expected
+            largest_compared = max(largest_compared, len(expected))
+    assume(largest_compared >= 6)  # so the test fails if no example gets as far as a real comparison
 
 
 def check_subdivision(graph, layout, drawing):
