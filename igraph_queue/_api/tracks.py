@@ -22,6 +22,7 @@ from igraph_queue._graph.simple import SimpleGraph, simplify
 from igraph_queue._results.grid_drawing import GridDrawing, drawing_of_points
 from igraph_queue._results.tracks import TrackLayout, TwoTrackLayout, layout_of_sides, layout_of_tracks
 from igraph_queue._sat.solver import check_size, max_clauses
+from igraph_queue._tracks.aside import reduced_tracks
 from igraph_queue._tracks.auto import BoundedTracks, fewer_tracks, first_tracks
 from igraph_queue._tracks.formula import fewer_tracks_by_sat, track_formula_size
 from igraph_queue._tracks.space import grid_points
@@ -86,6 +87,8 @@ def track_layout(
             return layout_of_tracks(graph, _in_user_ids(simple, best.tracks), method, *best[1:])
 
         hand_over(result)
+        for better in reduced_tracks(simple, best, seed, budget):
+            best = better
         for better in (_towards_optimum if method == "exact" else fewer_tracks)(simple, best, seed, budget):
             best = better
         return result()
@@ -134,7 +137,8 @@ def grid_drawing_3d(
     seed = checked_seed(seed)
     with Budget(time_limit, progress) as budget:
         simple = simplify(graph.vcount(), edge_array(graph))
-        tracks = deque(fewer_tracks(simple, first_tracks(simple, budget), seed, budget), maxlen=1)[0].tracks
+        (start,) = deque(reduced_tracks(simple, first_tracks(simple, budget), seed, budget), maxlen=1)
+        tracks = deque(fewer_tracks(simple, start, seed, budget), maxlen=1)[0].tracks
         budget.report("choosing heights")
         points, guarantee = grid_points(simple.edges(), tracks, seed)
     return drawing_of_points(graph, points[inverse(simple.vertex_id)].tolist(), guarantee)

@@ -30,6 +30,7 @@ class Best:
         self.graph = graph
         self.candidate = first
         self.count = int(first.counts.max(initial=0))  # the pages of the whole layout
+        self.first_count = self.count
         self.lower_bound = lower_bound
         self.guarantee: int | None = None
 
@@ -44,7 +45,7 @@ class Best:
         # What the race learns about the graph.
         self.embedding: SimpleGraph | None = None  # if the graph is planar
         self.rotations: SimpleGraph | None = None  # the embedding, or else a guess that guides the search
-        self.is_settled = False  # the layout is so far ahead of any fresh start that the default draws none
+        self.is_narrow = False  # each component has a stacking of small width
 
     @property
     def order(self) -> Ints:

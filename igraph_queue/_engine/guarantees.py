@@ -10,10 +10,6 @@ from igraph_queue._engine.best import Best, Candidate
 # Lays out the chosen components anew, and leaves the others as they are.
 Construction = Callable[[Flags], Candidate]
 
-# From so many edges on, the default search saves no page on the layout of a narrow stacking, whose
-# parts are all about equally full. It would still take most of the call's time.
-SETTLED_FROM_EDGES = 1_000_000
-
 
 def offer_proved(best: Best, candidate: Candidate, guarantee: int) -> None:
     """Offer a construction's layout with its bound. It must meet that itself: a search can hide a bug."""

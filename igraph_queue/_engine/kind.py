@@ -5,6 +5,8 @@ from typing import NamedTuple, Protocol
 
 from igraph_queue._arrays import Ints
 from igraph_queue._budget import Budget
+from igraph_queue._engine.aside.reductions import Reduction
+from igraph_queue._engine.aside.settings import AsideSettings
 from igraph_queue._engine.best import Best, Candidate
 from igraph_queue._graph.simple import SimpleGraph
 from igraph_queue._sat.attempt import Steps
@@ -22,13 +24,6 @@ class Opening(NamedTuple):
 
     best: Best
     layout: Callable[[], Layout]
-
-
-class Aside(NamedTuple):
-    """What is taken out of a graph: some vertices with all their edges, and some single edges."""
-
-    hubs: Ints
-    shortcuts: Ints
 
 
 class Search(Protocol):
@@ -51,6 +46,7 @@ class LayoutKind(Protocol):
     """The steps of the pipeline that differ between queues and stacks, in the order in which they run."""
 
     plural: str
+    aside: AsideSettings = AsideSettings()
 
     def begin(self, graph: SimpleGraph) -> Opening:
         """Return a layout that costs no more than one traversal."""
@@ -67,13 +63,8 @@ class LayoutKind(Protocol):
     def refute_small_counts(self, best: Best, budget: Budget) -> None:
         """Raise the lower bound on small subgraphs, with a fixed amount of work."""
 
-    def pages_for_stars(self, stars: int) -> int:
-        """Return the pages that so many stars add to any layout, if their centres may move."""
-
-    def put_back(
-        self, graph: SimpleGraph, rest: Layout, rest_edges: Ints | None, aside: Aside
-    ) -> Iterator[Candidate]:
-        """Extend a layout of the rest to the whole graph. The last result meets `pages_for_stars`."""
+    def put_back(self, reduction: Reduction, rest: Layout, rest_edges: Ints | None) -> Iterator[Candidate]:
+        """Extend a layout of the rest to the whole graph. The last result meets the reduction's price."""
 
     def search(self, best: Best, seed: int) -> Search: ...
 

@@ -4,11 +4,11 @@ from collections.abc import Callable
 
 from igraph_queue._arrays import Ints
 from igraph_queue._budget import Budget
-from igraph_queue._engine.aside.choose import promising_rest
-from igraph_queue._engine.aside.rest import Stage
-from igraph_queue._engine.aside.settings import SETTINGS
+from igraph_queue._engine.aside.choose import Choice, promising_rest
+from igraph_queue._engine.aside.proposals import ALL_STAGES, Stages
 from igraph_queue._engine.best import Best
 from igraph_queue._engine.counting import prove_by_counting
+from igraph_queue._engine.effort import is_large, is_settled
 from igraph_queue._engine.kind import Layout, LayoutKind, Opening
 from igraph_queue._engine.schedule import close_gap
 from igraph_queue._graph.bfs import time_pass
@@ -23,20 +23,21 @@ def improve(
     best: Best, kind: LayoutKind, seed: int, budget: Budget, exact: bool = False, hints: Hints | None = None
 ) -> None:
     """Bring the two bounds of `best` together. It is whole whenever Ctrl-C ends this."""
-    construct_and_bound(best, kind, seed, budget)
-    set_aside(best, kind, seed, budget)
     is_open_ended = exact or budget.time_limit is not None
-    if hints is not None or not is_open_ended:
-        search(best, kind, seed, budget)
+    _open(best, kind, seed, budget, searches=hints is not None or not is_open_ended)
     # Hints come after the default's own work, so that the result is never worse than without them.
     if hints is not None and hints(best):
-        best.is_settled = False
         search(best, kind, seed, budget)
     if is_open_ended:
         kind.before_turns(best, seed, budget)
         close_gap(best, kind, seed, budget, exact)
     else:
         kind.after_search(best, seed, budget)
+
+
+def _open(best: Best, kind: LayoutKind, seed: int, budget: Budget, searches: bool = True) -> None:
+    construct_and_bound(best, kind, seed, budget)
+    reduce_and_search(best, kind, seed, budget, searches=searches)
 
 
 def construct_and_bound(best: Best, kind: LayoutKind, seed: int, budget: Budget) -> None:
@@ -46,24 +47,48 @@ def construct_and_bound(best: Best, kind: LayoutKind, seed: int, budget: Budget)
     kind.refute_small_counts(best, budget)
 
 
-def set_aside(best: Best, kind: LayoutKind, seed: int, budget: Budget, stage: int = Stage.HUBS) -> None:
-    """Lay out the graph without a few hubs or edges if that helps, put them back, and walk."""
-    # Hubs and shortcuts are put back without regard to directions.
-    if best.is_upward or (rest := promising_rest(best, kind, stage, seed, budget)) is None:
+def reduce_and_search(
+    best: Best,
+    kind: LayoutKind,
+    seed: int,
+    budget: Budget,
+    stages: Stages = ALL_STAGES,
+    searches: bool = True,
+) -> None:
+    """Search the graph, a smaller one, or both. A large graph gets one search only."""
+    is_enough = is_large(best.graph)
+    if choice := promising_rest(best, kind, stages, False, seed, budget):
+        is_enough |= choice.is_clear
+        _search_rest(choice, kind, seed, budget)
+        del choice  # the walk needs its memory
+        _walk(best, kind, seed, budget)
+        if searches and not is_enough:
+            search(best, kind, seed, budget)
         return
+    if searches:
+        search(best, kind, seed, budget)
+    if not is_enough and (choice := promising_rest(best, kind, stages, True, seed, budget)):
+        count = best.count
+        _search_rest(choice, kind, seed, budget)
+        if best.count < count:
+            _walk(best, kind, seed, budget)
+
+
+def _search_rest(choice: Choice, kind: LayoutKind, seed: int, budget: Budget) -> None:
     try:
-        set_aside(rest.best, kind, seed, budget, rest.stage + 1)
-        search(rest.best, kind, seed, budget.share(SETTINGS.rest_time_share))
+        share = budget.share(kind.aside.rest_time_share)
+        reduce_and_search(choice.rest.best, kind, seed, share, choice.later_stages)
     finally:
-        rest.put_back()
-    best.is_settled = rest.lacks_heavy_hub or best.graph.edge_count >= SETTINGS.large_from_edges
-    del rest  # the walk needs its memory
+        choice.rest.put_back()
+
+
+def _walk(best: Best, kind: LayoutKind, seed: int, budget: Budget) -> None:
     if not best.is_done:
         kind.search(best, seed).walk_from_best(budget)
 
 
 def search(best: Best, kind: LayoutKind, seed: int, budget: Budget) -> None:
-    if not (best.is_done or best.is_settled):
+    if not (best.is_done or is_settled(best)):
         kind.search(best, seed).run_first_round(budget)
 
 
@@ -99,8 +124,5 @@ def _aimed_at(graph: SimpleGraph, kind: LayoutKind, goal: int, seed: int, budget
     opening = kind.begin(graph)
     opening.best.goal = goal
     if not opening.best.is_done:
-        construct_and_bound(opening.best, kind, seed, budget)
-    if not opening.best.is_done:
-        set_aside(opening.best, kind, seed, budget)
-    search(opening.best, kind, seed, budget)
+        _open(opening.best, kind, seed, budget)
     return opening

@@ -11,7 +11,7 @@ import planarity
 from cython.cimports.cpython.exc import PyErr_CheckSignals
 from cython.cimports.igraph_queue._views import IntView
 
-from igraph_queue._arrays import Flags, Ints, empty, zeros
+from igraph_queue._arrays import Flags, Ints, distinct, empty, zeros
 from igraph_queue._budget import Budget
 from igraph_queue._graph.simple import SimpleGraph
 from igraph_queue._graph.subgraphs import patch_beside_hubs
@@ -104,7 +104,7 @@ def planar_components(graph: SimpleGraph, wanted: Flags, budget: Budget) -> tupl
         try:
             embed(patch)
         except KuratowskiFound as found:
-            kuratowski = np.sort(patch.vertex_id[np.unique(found.edges)])
+            kuratowski = np.sort(patch.vertex_id[distinct(found.edges)])
             chosen[graph.component_at(kuratowski[:1])] = False
     if not chosen.all():
         chosen &= wanted
@@ -112,7 +112,7 @@ def planar_components(graph: SimpleGraph, wanted: Flags, budget: Budget) -> tupl
     try:
         return chosen, embed(part), kuratowski
     except KuratowskiFound as found:
-        kuratowski = part.vertex_id[np.unique(found.edges)]
+        kuratowski = part.vertex_id[distinct(found.edges)]
     chosen &= wanted
     chosen[np.searchsorted(graph.first, kuratowski[0], side="right") - 1] = False
     rotations = graph.neighbor.copy()

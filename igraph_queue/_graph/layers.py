@@ -35,11 +35,11 @@ def layers_from_far_side(graph: SimpleGraph, roots: Ints, sweeps: int, by_median
     for _ in range(_DIMENSIONS):
         solids.append(graph)
         graph = _far_side(graph, roots)
-        # The ends and the middle of a side are likely to be corners, which have several sides far away.
-        roots = graph.first[: graph.component_count] + graph.component_sizes() // 3
+        # A random root so gives random roots on every side.
+        roots = graph.first[: graph.component_count] + roots[0] % graph.component_sizes()
     sources = graph.vertex_id
     for solid in reversed(solids):
-        layers = _layers_from(solid, sources)
+        layers = layers_from(solid, sources)
         sweep_layers(solid, layers, sweeps, by_median)
         sources = solid.vertex_id[layers.order]
     return layers
@@ -61,14 +61,14 @@ def zigzag(graph: SimpleGraph, layers: Layers) -> Ints:
 
 def _far_side(graph: SimpleGraph, roots: Ints) -> SimpleGraph:
     """Return the subgraph on each component's last layer. Its ``vertex_id`` are vertices of this graph."""
-    depth = _layers_from(graph, roots).depth
+    depth = layers_from(graph, roots).depth
     farthest = np.maximum.reduceat(depth, graph.first[: graph.component_count])
     vertices = np.flatnonzero(depth == np.repeat(farthest, graph.component_sizes())).astype(INT)
     side = simplify(len(vertices), induced(graph, vertices))
     return side._replace(vertex_id=vertices[side.vertex_id])
 
 
-def _layers_from(graph: SimpleGraph, sources: IntView) -> Layers:
+def layers_from(graph: SimpleGraph, sources: IntView) -> Layers:
     """Search breadth-first from all these vertices at once. Each component must hold one."""
     layers = Layers(empty(graph.vertex_count), unset(graph.vertex_count))
     start: IntView = graph.start

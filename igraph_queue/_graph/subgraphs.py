@@ -6,7 +6,7 @@ from itertools import count, islice
 
 import numpy as np
 
-from igraph_queue._arrays import INT, Ints
+from igraph_queue._arrays import INT, Ints, distinct
 from igraph_queue._graph.simple import SimpleGraph, simplify
 
 # A vertex with more edges is a heavy hub: it spoils every breadth-first order, and no queue walk moves it.
@@ -45,9 +45,11 @@ def grow(graph: SimpleGraph, seed: int, rank: Ints | None = None) -> Iterator[tu
                     heapq.heappush(heap, (-joined, tie, next(ticket), other))
 
 
-def growing_subgraphs(graph: SimpleGraph, centre: int, most: int, prune: bool = True) -> Iterator[Ints]:
+def growing_subgraphs(
+    graph: SimpleGraph, centre: int, most: int, prune: bool = True, rank: Ints | None = None
+) -> Iterator[Ints]:
     """Yield ever larger sets from about `most` vertices round a centre, each in the order of growth."""
-    growth = (vertex for vertex, _ in grow(graph, centre))
+    growth = (vertex for vertex, _ in grow(graph, centre, rank))
     ball: list[int] = []
     size = 0
     while len(ball) < most and (more := list(islice(growth, max(_FIRST_SIZE, len(ball) // 2)))):
@@ -101,4 +103,4 @@ def without_trees(graph: SimpleGraph, vertices: Ints) -> Ints:
     edges = induced(graph, vertices)
     while not (inner := (np.bincount(edges.ravel())[edges] > 1).all(axis=1)).all():
         edges = edges[inner]
-    return vertices[np.unique(edges)]
+    return vertices[distinct(edges)]

@@ -3,12 +3,11 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-import numpy as np
-
 from igraph_queue._arrays import Ints, inverse
 from igraph_queue._budget import Budget
+from igraph_queue._engine.aside.reductions import Reduction
 from igraph_queue._engine.best import Best, Candidate
-from igraph_queue._engine.kind import Aside, Layout, LayoutKind, Opening, Search
+from igraph_queue._engine.kind import Layout, LayoutKind, Opening, Search
 from igraph_queue._engine.provers import refute_near
 from igraph_queue._graph.bfs import cuthill_mckee_order, far_roots
 from igraph_queue._graph.precedence import respecting
@@ -59,16 +58,8 @@ class QueueKind(LayoutKind):
     def refute_small_counts(self, best: Best, budget: Budget) -> None:
         refute_one_queue_by_backtracking(best, budget)
 
-    def pages_for_stars(self, stars: int) -> int:
-        return (stars + 1) // 2
-
-    def put_back(
-        self, graph: SimpleGraph, rest: Layout, rest_edges: Ints | None, aside: Aside
-    ) -> Iterator[Candidate]:
-        yield rate(graph, _with_centres_outside(graph, rest.order, aside.hubs), "set aside")
-        if len(aside.shortcuts):
-            centres = np.union1d(aside.hubs, aside.shortcuts[:, 0])
-            yield rate(graph, _with_centres_outside(graph, rest.order, centres), "set aside")
+    def put_back(self, reduction: Reduction, rest: Layout, rest_edges: Ints | None) -> Iterator[Candidate]:
+        return (rate(reduction.graph, order, "set aside") for order in reduction.orders(rest.order))
 
     def search(self, best: Best, seed: int) -> Search:
         return QueueSearch(best, seed, self.settings)
@@ -109,12 +100,6 @@ class QueueKind(LayoutKind):
         held.offer(rate(mingled, respecting(order[::-1], precedence), "search"))
         QueueSearch(held, seed, self.settings, starts).run_first_round(budget)
         return Layout(held.order)
-
-
-def _with_centres_outside(graph: SimpleGraph, order: Ints, centres: Ints) -> Ints:
-    """Move these ascending vertices to the two ends in turn, which halves them within each component."""
-    others = order[np.isin(order, centres, invert=True, kind="table")]
-    return np.concatenate((centres[::2], others, centres[1::2]))
 
 
 QUEUES = QueueKind()

@@ -7,7 +7,8 @@ import numpy as np
 from igraph_queue._arrays import Flags, Ints
 from igraph_queue._budget import Budget
 from igraph_queue._engine.best import Best, Candidate
-from igraph_queue._engine.guarantees import SETTLED_FROM_EDGES, Construction, Guarantees
+from igraph_queue._engine.effort import PASSES_TO_GUESS_ROTATIONS, is_settled
+from igraph_queue._engine.guarantees import Construction, Guarantees
 from igraph_queue._graph.bfs import bfs_guarantee, cuthill_mckee_order, far_roots
 from igraph_queue._graph.embedding import planar_components
 from igraph_queue._graph.rotations import with_guessed_rotations, with_rotations
@@ -43,7 +44,7 @@ def race(best: Best, budget: Budget) -> None:
     budget.report("embedding", 0.1)
     is_planar, rotations = _embed(best, budget)
     budget.report("constructions", 0.3)
-    found, first_count = decompose(graph, budget), best.count
+    found = decompose(graph, budget)
     is_flat, is_series_parallel = flat_components(found), found.within(2)
 
     def stacked(order: Callable[[Decomposition], Ints], method: str) -> Construction:
@@ -82,9 +83,8 @@ def race(best: Best, budget: Budget) -> None:
         guarantees.meet(concentric_guarantee(3), is_open & (max_degree == 3), rooted("concentric"))
         guarantees.meet(product_guarantees(graph), is_open, rooted("product"))
     guarantees.promise()
-    is_far_ahead = found.is_found.all() and 2 * best.count <= first_count
-    best.is_settled = bool(is_far_ahead and graph.edge_count >= SETTLED_FROM_EDGES)
-    if best.is_done or best.is_settled or budget.expired:
+    best.is_narrow = bool(found.is_found.all())
+    if best.is_done or is_settled(best) or budget.expired:
         return
 
     # The last vertex of a breadth-first order is a better root than the first was.
@@ -95,15 +95,14 @@ def race(best: Best, budget: Budget) -> None:
         for method, order in ROOTED_ORDERS.items():
             if not budget.expired:
                 best.offer(rate(graph, order(rotations, far_roots(graph, best.root)), method))
-    # Guessing can take as long as the call has so far.
-    if best.embedding is None and budget.remaining() > budget.elapsed():
+    if best.embedding is None and budget.has_time_for(PASSES_TO_GUESS_ROTATIONS):
         best.rotations = with_guessed_rotations(rotations, ~is_planar, budget)
 
 
 def _embed(best: Best, budget: Budget) -> tuple[Flags, SimpleGraph]:
     """Tell which components are embedded, and return the graph with their rotations."""
     graph = best.graph
-    is_planar, planar, kuratowski = planar_components(graph, best.above(best.enough), budget)
+    is_planar, planar, kuratowski = planar_components(graph, np.ones(graph.component_count, bool), budget)
     if len(kuratowski):
         best.prove(LowerBound(2, kuratowski))  # a graph with one queue is planar
     if is_planar.all():

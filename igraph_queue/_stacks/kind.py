@@ -4,10 +4,11 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from igraph_queue._arrays import Ints, inverse, zeros
+from igraph_queue._arrays import Ints, distinct, inverse, zeros
 from igraph_queue._budget import Budget
+from igraph_queue._engine.aside.reductions import Reduction, Stars
 from igraph_queue._engine.best import Best, Candidate
-from igraph_queue._engine.kind import Aside, Layout, LayoutKind, Opening, Search
+from igraph_queue._engine.kind import Layout, LayoutKind, Opening, Search
 from igraph_queue._engine.provers import refute_near
 from igraph_queue._graph.dfs import depth_first
 from igraph_queue._graph.precedence import respecting
@@ -59,22 +60,23 @@ class StackKind(LayoutKind):
         if best.enough == 2 < best.count:
             # Where the curve has missed a vertex, a small subgraph often needs a third stack.
             suspects = best.graph.edges()[best.candidate.page == best.count - 1].ravel()
-            refute_near(best, self, np.unique(suspects[:: 1 + len(suspects) // _CENTRES]).tolist(), budget)
+            refute_near(best, self, distinct(suspects[:: 1 + len(suspects) // _CENTRES]).tolist(), budget)
 
-    def pages_for_stars(self, stars: int) -> int:
-        return stars
-
-    def put_back(
-        self, graph: SimpleGraph, rest: Layout, rest_edges: Ints | None, aside: Aside
-    ) -> Iterator[Candidate]:
-        assert rest_edges is not None
-        (order, rest_page), edges = book_of(rest), graph.edges()
-        page = page_of(edges, rest_edges, rest_page + 1) - 1
+    def put_back(self, reduction: Reduction, rest: Layout, rest_edges: Ints | None) -> Iterator[Candidate]:
+        assert rest_edges is not None and isinstance(reduction, Stars)
+        graph, edges = reduction.graph, reduction.graph.edges()
+        order = sorted_by(graph.component_of(), np.append(rest.order, reduction.vertices))
+        page = page_of(edges, rest_edges, book_of(rest).page + 1) - 1
         missing = np.flatnonzero(page < 0)
         first_free = rate(graph, Book(order, page), "").counts[graph.component_at(edges[missing, 0])]
-        position = inverse(sorted_by(graph.component_of(), order))
-        page[missing] = first_free + _star_pages(graph, edges[missing], position, aside.hubs)
-        yield rate(graph, Book(order, page), "set aside")
+        own_page = zeros(graph.vertex_count)
+        own_page[reduction.centres] = reduction.numbers
+        by_centre = own_page[edges[missing]].max(axis=1)
+        # Single edges often share a stack, so they first try the first one that takes them.
+        by_fit = [first_fit(edges[missing], inverse(order))] if len(reduction.edges) else []
+        for new_page in (*by_fit, by_centre):
+            page[missing] = first_free + new_page
+            yield rate(graph, Book(order, page.copy()), "set aside")
 
     def search(self, best: Best, seed: int) -> Search:
         return StackSearch(best, seed)
@@ -108,16 +110,6 @@ class StackKind(LayoutKind):
         held.goal, held.precedence = free.best.enough, precedence
         StackSearch(held, seed).run_first_round(budget)
         return Layout(*book_of(held.candidate))
-
-
-def _star_pages(graph: SimpleGraph, edges: Ints, position: Ints, hubs: Ints) -> Ints:
-    """Give each of a component's ascending hubs a stack. Without hubs, the edges are single shortcuts."""
-    if len(hubs) == 0:
-        return first_fit(edges, position)
-    home = graph.component_at(hubs)
-    page_at = zeros(graph.vertex_count)
-    page_at[hubs] = np.arange(len(hubs)) - np.searchsorted(home, home)
-    return page_at[edges].max(axis=1)
 
 
 def turned(graph: SimpleGraph, pages: Book, precedence: Ints) -> Book:

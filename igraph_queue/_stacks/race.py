@@ -8,7 +8,8 @@ import numpy as np
 from igraph_queue._arrays import Flags, identity
 from igraph_queue._budget import Budget
 from igraph_queue._engine.best import Best, Candidate
-from igraph_queue._engine.guarantees import SETTLED_FROM_EDGES, Construction, Guarantees
+from igraph_queue._engine.effort import PASSES_TO_GUESS_ROTATIONS, is_settled
+from igraph_queue._engine.guarantees import Construction, Guarantees
 from igraph_queue._graph.embedding import planar_components
 from igraph_queue._graph.rotations import with_guessed_rotations, with_rotations
 from igraph_queue._graph.simple import SimpleGraph
@@ -24,7 +25,7 @@ from igraph_queue._stacks.constructions.stacking import (
     three_tree_pages,
     treewidth_pages,
 )
-from igraph_queue._stacks.constructions.traversals import lexicographic_pages, snake_pages
+from igraph_queue._stacks.constructions.traversals import flat_snake_pages, lexicographic_pages, snake_pages
 from igraph_queue._stacks.constructions.yannakakis import PLANAR_GUARANTEE, planar_pages
 from igraph_queue._stacks.constructions.zigzag import zigzag_pages
 
@@ -70,7 +71,7 @@ def race(best: Best, seed: int, budget: Budget) -> None:
     budget.report("constructions", 0.3)
     if not (budget.expired or (found.is_found | is_planar).all()):
         found = decompose(graph, budget)
-    best.is_settled = bool(found.is_found.all() and graph.edge_count >= SETTLED_FROM_EDGES)
+    best.is_narrow = bool(found.is_found.all())
     half = (sizes + 1) // 2
     guarantees.attempt(half, is_open, drawn(zigzag_pages, "zigzag"))
     guarantees.note(half, found.is_found | is_planar)
@@ -80,9 +81,11 @@ def race(best: Best, seed: int, budget: Budget) -> None:
     guarantees.meet(found.widths + 1, found.is_found & ~is_planar, stacked(treewidth_pages, "treewidth"))
     guarantees.attempt(best.enough, is_open, drawn(own_pages, "own order"))
     guarantees.attempt(best.enough, is_open, drawn(snake_pages, "bfs"))
+    if budget.has_time_for(PASSES_TO_GUESS_ROTATIONS):
+        guarantees.attempt(best.enough, is_open & ~is_planar, drawn(flat_snake_pages, "layers by medians"))
     guarantees.attempt(best.enough, is_open & ~is_planar, drawn(lexicographic_pages, "lexicographic dfs"))
-    # Off the plane the curve helps only on a surface, and can take as long as the call has so far.
-    if not (is_planar.all() or best.is_settled) and budget.remaining() > budget.elapsed():
+    # Off the plane the curve helps only on a surface. It takes as long as guessing the rotations does.
+    if not (is_planar.all() or is_settled(best)) and budget.has_time_for(2 * PASSES_TO_GUESS_ROTATIONS):
         best.rotations = with_guessed_rotations(rotations, ~is_planar, budget)
         guarantees.attempt(best.enough, is_open & ~is_planar, curve)
     guarantees.meet(PLANAR_GUARANTEE, is_planar, drawn(planar_pages, "planar", has_room=False))

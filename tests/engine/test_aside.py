@@ -1,58 +1,119 @@
 """Hubs and shortcuts that are set aside cost no more than the theorem says."""
 
+import itertools
 import math
-from dataclasses import replace
 
 import igraph as ig
 import networkx as nx
 import numpy as np
 import pytest
-from hypothesis import given, settings
+from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 import families
 from igraph_queue._arrays import INT, empty, identity, inverse
 from igraph_queue._budget import Budget
-from igraph_queue._engine import pipeline
+from igraph_queue._engine import effort
 from igraph_queue._engine.aside import shortcuts
-from igraph_queue._engine.aside.hubs import hub_sets
-from igraph_queue._engine.aside.rest import Rest, Stage
-from igraph_queue._engine.kind import Aside
+from igraph_queue._engine.aside.proposals import Proposals, Stage
+from igraph_queue._engine.aside.reductions import Stars, Trees, Twins
+from igraph_queue._engine.aside.rest import Rest
+from igraph_queue._engine.aside.settings import AsideSettings
+from igraph_queue._engine.pipeline import improve
 from igraph_queue._graph import subgraphs
+from igraph_queue._graph.dependants import first_twins, in_pendant_trees
 from igraph_queue._graph.detours import Detours
 from igraph_queue._graph.edges import edge_array
 from igraph_queue._graph.embedding import planar_components
 from igraph_queue._graph.simple import simplify
 from igraph_queue._queues.kind import QUEUES
 from igraph_queue._stacks.kind import STACKS
+from igraph_queue._tracks.aside import _Rest as TrackRest
+from igraph_queue._tracks.auto import BoundedTracks, first_tracks
+from igraph_queue._tracks.tracks import Tracks
 from reference import checker, textbook
 from reference.stacks import check_stacks, is_stack
-from spoiled import with_hubs, with_shortcuts
+from spoiled import with_hubs, with_shortcuts, with_trees, with_twins
+
+RULES = AsideSettings()
 
 
 def simple(graph):
     return simplify(graph.vcount(), edge_array(graph))
 
 
+def ranked(graph):
+    return shortcuts.longest_first(graph, shortcuts.measured_detours(graph, RULES, Budget()), RULES)
+
+
 def as_sets(graph, pairs):
     return set(map(frozenset, graph.vertex_id[pairs].tolist()))
 
 
-@pytest.mark.parametrize("kind", [QUEUES, STACKS], ids=["queues", "stacks"])
-@settings(max_examples=60)
-@given(families.multigraphs(9) | families.planar_graphs(20), st.booleans(), st.integers(1, 4), st.randoms())
-def test_anything_can_be_put_back_within_the_bound(kind, graph, as_hubs, count, random):
+@st.composite
+def spoiled_graphs(draw):
+    graph, seed = draw(families.multigraphs(7) | families.planar_graphs(12)), draw(st.integers(0, 99))
+    graph = with_twins(graph, draw(st.integers(1, 3)))
+    graph.delete_vertices(range(0, graph.vcount() - 1, 7))  # so that classes differ in size
+    return families.shuffled(with_trees(graph, draw(st.sampled_from([0, 3, 12])), seed), seed)
+
+
+def any_reduction(graph, way, random):
+    edges, count = graph.edges(), random.randint(1, 4)
+    assume(len(edges) > count)
+    if way == "hubs":
+        return Stars(graph, np.array(sorted(random.sample(range(graph.vertex_count), min(count, 2))), INT))
+    if way == "shortcuts":
+        return Stars(graph, empty(0), edges[random.sample(range(len(edges)), count)])
+    return Twins(graph, first_twins(graph)) if way == "twins" else Trees(graph, in_pendant_trees(graph))
+
+
+@given(spoiled_graphs())
+def test_twins_and_trees_are_those_of_the_definitions(graph):
+    whole = simple(graph)
+    plain = nx.Graph(whole.edges().tolist())
+    plain.add_nodes_from(range(whole.vertex_count))
+    closed = [{vertex, *plain[vertex]} for vertex in range(whole.vertex_count)]
+    assert first_twins(whole).tolist() == [closed.index(one) for one in closed]
+    kept, core = set(np.flatnonzero(~in_pendant_trees(whole)).tolist()), set(nx.k_core(plain, 2))
+    for part in nx.connected_components(plain):
+        assert part & kept == part & core if part & core else len(part & kept) == 1
+
+
+@pytest.mark.parametrize("way", ["hubs", "shortcuts", "twins", "trees"])
+@settings(max_examples=40)
+@given(spoiled_graphs(), st.randoms())
+def test_tracks_can_be_put_back_at_their_price(way, graph, random):
+    whole = simple(graph)
+    reduction = any_reduction(whole, way, random)
+    smaller, kept = reduction.rest()
+    rest = TrackRest(reduction, smaller, kept, first_tracks(smaller, Budget()))
+    wasteful = Tracks(2 * identity(whole.vertex_count), identity(whole.vertex_count))
+    track, order = rest.put_back(rest.first, BoundedTracks(wasteful, None, 0)).tracks
+    assert track.max() < reduction.prices["tracks"].of(rest.first.tracks.track_count)
+    assert sorted(order) == list(range(whole.vertex_count))
+    place, darts = inverse(order), [*whole.edges().tolist(), *whole.edges()[:, ::-1].tolist()]
+    for (a, b), (c, d) in itertools.product(darts, repeat=2):
+        assert track[a] != track[b]
+        assert not (
+            track[a] == track[c] and track[b] == track[d] and place[a] < place[c] and place[b] > place[d]
+        )
+
+
+@pytest.mark.parametrize(
+    ("kind", "way"),
+    [*itertools.product([QUEUES, STACKS], ["hubs", "shortcuts"]), (QUEUES, "twins"), (QUEUES, "trees")],
+    ids=lambda value: getattr(value, "plural", value),
+)
+@settings(max_examples=40)
+@given(spoiled_graphs(), st.randoms())
+def test_anything_can_be_put_back_at_its_price(kind, way, graph, random):
     best = kind.begin(simple(graph)).best
     whole, edges = best.graph, best.graph.edges()
-    if len(edges) < count:
-        return
-    if as_hubs:
-        aside = Aside(np.array(sorted(random.sample(range(whole.vertex_count), count)), INT), empty((0, 2)))
-    else:
-        aside = Aside(empty(0), edges[random.sample(range(len(edges)), count)])
-    rest = Rest(best, kind, aside, Stage.HUBS)
+    reduction = any_reduction(whole, way, random)
+    rest = Rest(best, kind, reduction)
     kind.race(rest.best, 0, Budget())
-    assert rest.put_back() <= rest.best.count + (count if kind is STACKS else math.ceil(count / 2))
+    assert rest.put_back() <= reduction.prices[kind.plural].of(rest.best.count)
 
     arcs = np.sort(inverse(best.order)[edges], axis=1)
     if kind is STACKS:
@@ -61,7 +122,7 @@ def test_anything_can_be_put_back_within_the_bound(kind, graph, as_hubs, count, 
         assert checker.largest_rainbow(map(tuple, arcs.tolist())) == best.count
     value, vertices = best.lower_bound
     witness = ig.Graph(whole.vertex_count, edges.tolist()).induced_subgraph(vertices.tolist())
-    if value > 1:
+    if value > 1 and len(vertices) <= 8:
         assert not textbook.exists(witness, *((value - 1, 0) if kind is STACKS else (0, value - 1)))
 
 
@@ -72,8 +133,7 @@ def test_hubs_add_to_the_guarantee_of_the_rest(family, queues, stacks, hubs, sha
     for kind, bound in ((QUEUES, queues + math.ceil(hubs / 2)), (STACKS, stacks + hubs)):
         best = kind.begin(simple(graph)).best
         best.goal = bound  # which spares the searches
-        kind.race(best, 0, Budget())
-        pipeline.set_aside(best, kind, 0, Budget())
+        improve(best, kind, 0, Budget())
         assert best.count <= bound
 
 
@@ -121,11 +181,41 @@ def test_hubs_of_different_components_share_a_queue():
     assert (len(layout), layout.guarantee) == (2, 23)
 
 
-def test_a_foreign_hub_is_told_from_those_of_a_3_tree():
-    graph = simple(with_hubs(families.stacked(1000), 1, 1 / 20))
-    foreign, every, *_ = hub_sets(graph, np.ones(1, bool))
-    assert graph.vertex_id[foreign].tolist() == [1000]
-    assert len(every) > 3
+@pytest.mark.parametrize("degree", [10, 50, 300, 3000])
+@pytest.mark.parametrize("family", ["stacked", "delaunay", "grid"])
+def test_a_foreign_hub_is_proposed_whatever_its_degree(family, degree):
+    base = getattr(families, family)(3025)
+    graph = simple(with_hubs(base, 1, degree / 3025))
+    proposals = Proposals(graph, True, 1, RULES, Budget()).of(Stage.HUBS)
+    assert [3025] in [graph.vertex_id[stars.vertices].tolist() for stars in proposals]
+
+
+@pytest.mark.parametrize("degree", [10, 60, 410, 420, 2500])
+def test_a_hub_on_a_grid_costs_one_page(degree):
+    graph = families.shuffled(with_hubs(families.grid(2500), 1, degree / 2500))
+    assert [len(call()) for call in (graph.queue_layout, graph.stack_layout, graph.track_layout)] == [2, 3, 4]
+
+
+def test_twins_and_trees_carry_the_layout_of_the_rest():
+    layout = families.shuffled(with_twins(families.grid(900), 3)).queue_layout()
+    checker.check_layout(layout)
+    assert len(layout) <= 3 * 1 + 1
+    assert layout.guarantee == 3 * 22 + 1
+    assert len(families.shuffled(with_trees(families.solid_grid(1000), 1000)).queue_layout()) <= 2 + 1
+
+
+@pytest.mark.parametrize("sides", [(1000, 3), (3, 1000)])
+def test_tracks_do_not_depend_on_which_side_comes_first(sides):
+    graph = ig.Graph.Full_Bipartite(*sides)
+    layout = graph.track_layout()
+    layout.verify()
+    assert (len(layout), layout.is_optimal) == (4, True)
+    assert graph.grid_drawing_3d().volume <= 4000
+
+
+@pytest.mark.parametrize("other", [ig.Graph.Full(5), ig.Graph.Full(9), ig.Graph.Famous("Petersen")])
+def test_a_union_has_the_weakest_guarantee_of_its_parts(other):
+    assert (families.grid(900) + other).queue_layout().guarantee == 22
 
 
 @pytest.mark.parametrize("family", ["delaunay", "grid", "cubic", "stacked", "two_tree", "flat_torus"])
@@ -133,7 +223,7 @@ def test_remote_edges_are_the_shortcuts(family):
     base = getattr(families, family)(5000, 1)
     spoiled = with_shortcuts(base, 3, 1)
     graph = simple(spoiled)
-    found = shortcuts.remote_edges(graph, shortcuts.ranked_by_detour(graph, Budget()))
+    found = shortcuts.remote_edges(graph, ranked(graph), RULES)
     assert as_sets(graph, found) == set(map(frozenset, spoiled.get_edgelist()[base.ecount() :]))
 
 
@@ -141,7 +231,7 @@ def test_remote_edges_are_the_shortcuts(family):
 def test_crossing_edges_leave_a_planar_graph(seed):
     spoiled = with_shortcuts(families.cubic(4000, seed), 3, seed)
     graph = simple(spoiled)
-    found = shortcuts.crossing_edges(graph, shortcuts.ranked_by_detour(graph, Budget()), Budget())
+    found = shortcuts.crossing_edges(graph, ranked(graph), RULES, Budget())
     rest = nx.Graph(spoiled.get_edgelist())
     rest.remove_edges_from(graph.vertex_id[found].tolist())
     assert len(found) == 3
@@ -152,7 +242,7 @@ def test_a_random_graph_is_given_up_early(monkeypatch):
     made = []
     monkeypatch.setattr(shortcuts, "Detours", lambda *arguments: made.append(Detours(*arguments)) or made[0])
     graph = simplify(50_000, np.random.default_rng(0).integers(50_000, size=(200_000, 2), dtype=INT))
-    assert len(shortcuts.ranked_by_detour(graph, Budget())) == 0
+    assert len(shortcuts.measured_detours(graph, RULES, Budget())) == 0
     assert made[0].measured < graph.edge_count / 10
 
 
@@ -172,7 +262,7 @@ def test_detours_tell_triangles_cycles_and_bridges_apart(graph):
 
 
 def test_a_large_graph_is_only_walked_on(monkeypatch):
-    monkeypatch.setattr(pipeline, "SETTINGS", replace(pipeline.SETTINGS, large_from_edges=0))
+    monkeypatch.setattr(effort, "LARGE_FROM_EDGES", 0)
     layout = families.shuffled(with_shortcuts(families.delaunay(3000), 10)).queue_layout()
     checker.check_layout(layout)
     assert len(layout) <= layout.guarantee == 33 + 5

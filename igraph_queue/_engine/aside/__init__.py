@@ -1,1 +1,1 @@
-"""Set a few hubs or edges aside, lay out the rest, and put them back. See docs/theory/aside.md."""
+"""Make the graph smaller, lay that out, and put the rest back. See docs/theory/aside.md."""

@@ -1,90 +1,71 @@
 """Decides what to set aside, by the pages that the constructions alone reach on each rest."""
 
-from collections.abc import Iterator
+import math
+from typing import NamedTuple
 
-from igraph_queue._arrays import Ints, empty
 from igraph_queue._budget import Budget
-from igraph_queue._engine.aside.hubs import hub_sets
-from igraph_queue._engine.aside.rest import Rest, Stage, extra_pages
-from igraph_queue._engine.aside.settings import SETTINGS
-from igraph_queue._engine.aside.shortcuts import (
-    crossing_edges,
-    most_shortcuts,
-    ranked_by_detour,
-    remote_edges,
-)
+from igraph_queue._engine.aside.proposals import Proposals, Stage, Stages
+from igraph_queue._engine.aside.reductions import Reduction
+from igraph_queue._engine.aside.rest import Rest
 from igraph_queue._engine.best import Best
-from igraph_queue._engine.kind import Aside, LayoutKind
+from igraph_queue._engine.effort import PASSES_TO_RACE, is_large
+from igraph_queue._engine.kind import LayoutKind
 
 
-def promising_rest(best: Best, kind: LayoutKind, first_stage: int, seed: int, budget: Budget) -> Rest | None:
-    """Return the rest that beats the whole graph by most, from the first stage that has one.
+class Choice(NamedTuple):
+    rest: Rest
+    later_stages: Stages
+    is_clear: bool  # the rest is so far ahead that fresh starts on the whole graph have no chance
 
-    Every attempt passes its guarantee on, so a graph without one makes attempts even if it needs few pages.
+
+def promising_rest(
+    best: Best, kind: LayoutKind, stages: Stages, is_last_resort: bool, seed: int, budget: Budget
+) -> Choice | None:
+    """Return the best rest of the first stage that has one.
+
+    Before the search, a rest must be clearly ahead, or ahead with a better guarantee. As a last resort, its
+    price only has to leave room for a gain. Every attempt passes its guarantee on, so a graph without one
+    makes attempts even if it needs few pages.
     """
-    if best.is_done and best.guarantee is not None:
-        return None
-    for stage, proposals in _stages(best, kind, first_stage, budget):
-        chosen, fewest = None, best.count
-        for aside in proposals:
-            if not _has_time(budget):
-                break
-            budget.report("setting hubs or shortcuts aside", 0.3)
-            rest, before = Rest(best, kind, aside, stage), best.guarantee
-            kind.race(rest.best, seed, budget.share(1))
-            is_clear = _is_promising(rest, before)
-            if (pages := rest.put_back()) < (fewest if is_clear else SETTINGS.clear_gain * fewest):
-                chosen, fewest = rest, pages
-                if rest.best.guarantee is not None and best.graph.edge_count >= SETTINGS.large_from_edges:
-                    break
-        if chosen is not None:
-            return chosen
-        if best.is_done and best.guarantee is not None:
+    if best.is_upward:
+        return None  # nothing is put back with regard to directions
+    settings = kind.aside
+
+    def has_room(reduction: Reduction) -> bool:
+        if (price := reduction.prices.get(kind.plural)) is None:
+            return False
+        if is_last_resort:
+            return price.of(best.enough) < best.count
+        return best.guarantee is None or price.of(1) < best.count
+
+    is_wide_and_planar = best.embedding is not None and not best.is_narrow  # with or without a few edges
+    share = settings.last_share if is_last_resort else settings.first_share
+    proposals = Proposals(best.graph, not is_wide_and_planar, share, settings, budget)
+    for number, stage in enumerate(stages, 1):
+        if _has_nothing_to_gain(best, is_last_resort) or not budget.has_time_for(PASSES_TO_RACE):
             break
+        if stage is Stage.CROSSING_EDGES and (is_last_resort or best.embedding is not None):
+            continue
+        # A large graph gets one search, and that of a much smaller rest goes further.
+        is_due = is_last_resort or (stage in (Stage.TWINS, Stage.TREES) and is_large(best.graph))
+        choice, fewest, count, guarantee = None, math.inf, best.count, best.guarantee or math.inf
+        for reduction in filter(has_room, proposals.of(stage)):
+            budget.report("setting vertices or edges aside", 0.3)
+            rest = Rest(best, kind, reduction)
+            kind.race(rest.best, seed, budget.share(1))
+            pages, is_better_bound = rest.put_back(), (rest.best.guarantee or math.inf) < guarantee
+            is_clear = pages < settings.clear_gain * count
+            if pages < fewest and (is_due or is_clear or (is_better_bound and pages < count)):
+                choice, fewest = Choice(rest, stages[number:], is_clear), pages
+            if (choice and is_large(best.graph)) or not budget.has_time_for(PASSES_TO_RACE):
+                break
+        if choice is not None:
+            return choice
     return None
 
 
-def _is_promising(rest: Rest, whole_guarantee: int | None) -> bool:
-    """Tell whether even a small gain is likely to outlast the search."""
-    if whole_guarantee is not None:
-        return rest.best.guarantee is not None and rest.best.guarantee < whole_guarantee
-    return rest.best.guarantee is not None or rest.lacks_heavy_hub
-
-
-def _has_time(budget: Budget) -> bool:
-    """The race on a rest cannot be cut short, and takes about as long as the call has so far."""
-    return budget.remaining() > budget.elapsed()
-
-
-def _stages(best: Best, kind: LayoutKind, first: int, budget: Budget) -> Iterator[tuple[Stage, list[Aside]]]:
-    graph = best.graph
-    if first <= Stage.HUBS and SETTINGS.hubs:
-        yield Stage.HUBS, _of_hubs(best, kind)
-    if first > Stage.CROSSING_EDGES or not (_may_have_shortcuts(best) and _has_time(budget)):
-        return
-    ranked = ranked_by_detour(graph, budget)
-    if first <= Stage.REMOTE_EDGES and SETTINGS.remote_edges:
-        yield Stage.REMOTE_EDGES, _of_edges(remote_edges(graph, ranked))
-    if SETTINGS.crossing_edges and best.embedding is None and _has_time(budget):
-        yield Stage.CROSSING_EDGES, _of_edges(crossing_edges(graph, ranked, budget))
-
-
-def _of_hubs(best: Best, kind: LayoutKind) -> list[Aside]:
-    wants_guarantee = best.guarantee is None
-    components = best.above(0 if wants_guarantee else best.enough)
-    # A settled graph is huge, and has a good layout with the hubs that it grew by itself.
-    choices = hub_sets(best.graph, components, only_foreign=best.is_settled)
-    asides = [Aside(hubs, empty((0, 2))) for hubs in choices]
-    # The rest takes a page too.
-    return [one for one in asides if wants_guarantee or extra_pages(best.graph, kind, one) + 1 < best.count]
-
-
-def _may_have_shortcuts(best: Best) -> bool:
-    if best.embedding is not None and (best.guarantee or 0) > SETTINGS.weakest_planar_guarantee:
-        return False
-    is_worthwhile = best.guarantee is None or best.count - best.enough >= SETTINGS.least_gap
-    return is_worthwhile and most_shortcuts(best.graph) > 0
-
-
-def _of_edges(shortcuts: Ints) -> list[Aside]:
-    return [Aside(empty(0), shortcuts)] if len(shortcuts) else []
+def _has_nothing_to_gain(best: Best, is_last_resort: bool) -> bool:
+    """Putting back adds a page, so it cannot beat a layout that is one above what the rest needs."""
+    if is_last_resort:
+        return best.count <= best.enough + 1
+    return best.guarantee is not None and (best.is_done or best.count <= 2)

@@ -4,7 +4,7 @@ import numpy as np
 
 from igraph_queue._arrays import Ints, empty
 from igraph_queue._budget import Budget
-from igraph_queue._engine.aside.settings import SETTINGS
+from igraph_queue._engine.aside.settings import AsideSettings
 from igraph_queue._graph.detours import Detours
 from igraph_queue._graph.edges import edge_ids
 from igraph_queue._graph.embedding import is_planar
@@ -13,39 +13,43 @@ from igraph_queue._graph.simple import SimpleGraph, simplify
 _SLICE = 1_000_000  # darts, which take a few milliseconds
 
 
-def most_shortcuts(graph: SimpleGraph) -> int:
-    return min(SETTINGS.most_edges, int(SETTINGS.edge_share * graph.edge_count))
+def most_shortcuts(graph: SimpleGraph, settings: AsideSettings) -> int:
+    return min(settings.most_edges, int(settings.edge_share * graph.edge_count))
 
 
-def ranked_by_detour(graph: SimpleGraph, budget: Budget) -> Ints:
-    """Return rows (end, end, detour), longest first. There are none if long detours are the rule."""
-    detours = Detours(graph, SETTINGS.longest_detour)
-    of_shortcuts = most_shortcuts(graph) * SETTINGS.longest_detour
+def measured_detours(graph: SimpleGraph, settings: AsideSettings, budget: Budget) -> Ints:
+    """Return rows (end, end, detour), where that is not 0. There are none if long detours are the rule."""
+    detours = Detours(graph, settings.longest_detour)
+    of_shortcuts = most_shortcuts(graph, settings) * settings.longest_detour
     while detours.measure(_SLICE):
-        if budget.expired or detours.work > SETTINGS.mean_detour * detours.measured + of_shortcuts:
+        if budget.expired or detours.work > settings.mean_detour * detours.measured + of_shortcuts:
             return empty((0, 3))
-    rows = detours.found()
+    return detours.found()
+
+
+def longest_first(graph: SimpleGraph, rows: Ints, settings: AsideSettings) -> Ints:
+    """Return the rows of the edges that could be shortcuts."""
     longest = np.argsort(-rows[:, 2].astype(np.int16), kind="stable")
-    return rows[longest[: int(SETTINGS.suspect_share * graph.edge_count) + 1]]
+    return rows[longest[: int(settings.suspect_share * graph.edge_count) + 1]]
 
 
-def remote_edges(graph: SimpleGraph, ranked: Ints) -> Ints:
+def remote_edges(graph: SimpleGraph, ranked: Ints, settings: AsideSettings) -> Ints:
     """Return the edges whose detours are much longer than the longest that many edges have."""
-    most = most_shortcuts(graph)
+    most = most_shortcuts(graph, settings)
     usual = ranked[most, 2] if most < len(ranked) else 0
     # Among edges in triangles, every other edge stands out, however short its cycle is.
-    return ranked[ranked[:, 2] > (SETTINGS.detour_excess * usual if usual > 1 else 1), :2]
+    return ranked[ranked[:, 2] > (settings.detour_excess * usual if usual > 1 else 1), :2]
 
 
-def crossing_edges(graph: SimpleGraph, ranked: Ints, budget: Budget) -> Ints:
+def crossing_edges(graph: SimpleGraph, ranked: Ints, settings: AsideSettings, budget: Budget) -> Ints:
     """Return a few edges without which the graph is planar, or none if the tests allowed do not find them.
 
     The suspects are taken out, and return in groups, shortest detours first. A group that would spoil
     planarity is halved.
     """
-    tests = min(SETTINGS.tested_edges // graph.edge_count, SETTINGS.most_tests)
-    room = 3 * graph.vertex_count - 6
-    if tests < SETTINGS.least_tests or graph.edge_count - most_shortcuts(graph) > room or not len(ranked):
+    tests = min(settings.tested_edges // graph.edge_count, settings.most_tests)
+    room, most = 3 * graph.vertex_count - 6, most_shortcuts(graph, settings)
+    if tests < settings.least_tests or graph.edge_count - most > room:
         return empty((0, 2))
     edges = graph.edges()
     suspects = edge_ids(edges, ranked[:, :2])
@@ -63,7 +67,7 @@ def crossing_edges(graph: SimpleGraph, ranked: Ints, budget: Budget) -> Ints:
         if not (has_room and is_planar(simplify(graph.vertex_count, edges[is_kept]))):
             is_kept[group] = False
             groups += np.array_split(group, 2) if len(group) > 1 else []
-            if len(edges) - np.count_nonzero(is_kept) - sum(map(len, groups)) > most_shortcuts(graph):
+            if len(edges) - np.count_nonzero(is_kept) - sum(map(len, groups)) > most:
                 break
     crossing = edges[~is_kept]
-    return crossing if len(crossing) <= most_shortcuts(graph) else empty((0, 2))
+    return crossing if len(crossing) <= most else empty((0, 2))

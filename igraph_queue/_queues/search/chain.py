@@ -6,7 +6,7 @@ from functools import partial
 
 import numpy as np
 
-from igraph_queue._arrays import Ints, empty, inverse
+from igraph_queue._arrays import Ints, distinct, empty, inverse
 from igraph_queue._graph.simple import SimpleGraph
 from igraph_queue._queues.search.settings import QueueSettings
 from igraph_queue._queues.search.starts import Draw
@@ -82,7 +82,7 @@ class Chain:
         return self.count, sum(patch.fewest_loose() for patch in self._worst_patches()) or math.inf
 
     def stuck_vertices(self) -> Ints:
-        return np.unique(np.concatenate([empty(0), *(patch.loose_ends() for patch in self._worst_patches())]))
+        return distinct(np.concatenate([empty(0), *(patch.loose_ends() for patch in self._worst_patches())]))
 
     def _worst_patches(self) -> list["_Patch"]:
         return [patch for patch in self._patches if patch.count == self.count]

@@ -1,11 +1,10 @@
 """Layouts from one traversal of any graph. They promise nothing, and are good on grids and cubes."""
 
-import numpy as np
-
-from igraph_queue._arrays import INT, identity, inverse
+from igraph_queue._arrays import identity
 from igraph_queue._graph.bfs import by_degree, far_roots
 from igraph_queue._graph.dfs import lexicographic_depth_first
-from igraph_queue._graph.simple import SimpleGraph, breadth_first, sorted_by
+from igraph_queue._graph.layers import layers_from, layers_from_far_side, zigzag
+from igraph_queue._graph.simple import SimpleGraph, sorted_by
 from igraph_queue._stacks.book import Book, greedy_pages
 
 
@@ -17,6 +16,12 @@ def lexicographic_pages(graph: SimpleGraph) -> Book:
 
 def snake_pages(graph: SimpleGraph) -> Book:
     """Run through the breadth-first layers to and fro. Edges that a queue holds between two then nest."""
-    tree = breadth_first(by_degree(graph), far_roots(graph))
-    place = inverse(tree.order)
-    return greedy_pages(graph, np.lexsort((np.where(tree.depth % 2, place, -place), tree.depth)).astype(INT))
+    return greedy_pages(graph, zigzag(graph, layers_from(by_degree(graph), far_roots(graph))))
+
+
+def flat_snake_pages(graph: SimpleGraph) -> Book:
+    """Do the same on layers that begin at a side of the graph, far from a vertex that is likely no corner."""
+    roots = graph.first[:-1] + graph.component_sizes() // 3
+    return greedy_pages(
+        graph, zigzag(graph, layers_from_far_side(by_degree(graph), roots, 2, by_median=True))
+    )

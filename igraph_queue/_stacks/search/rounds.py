@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from igraph_queue._arrays import Flags, Ints, empty, identity
+from igraph_queue._arrays import Flags, Ints, distinct, empty, identity
 from igraph_queue._budget import Budget
 from igraph_queue._engine.best import Best
 from igraph_queue._graph.dfs import depth_first
@@ -52,7 +52,7 @@ class StackSearch:
     def stuck_vertices(self) -> Ints:
         """Return the ends of the edges that the best walk cannot place."""
         leader = self._rounds.leader
-        return empty(0) if leader is None else leader.vertices[np.unique(leader.walk.loose_edges())]
+        return empty(0) if leader is None else leader.vertices[distinct(leader.walk.loose_edges())]
 
     def _run(self, should_stop: Callable[[], bool], budget: Budget) -> None:
         self._rounds.budget = budget
