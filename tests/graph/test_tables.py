@@ -612,3 +612,10 @@ def test_the_views_of_networkx_are_keyed(names):
     if names != ROWS:
         assert style(graph, "edge_width", source.edges(data="weight")) == [None, 7, 5, None]
     assert iq.SamePage(source.edges(names[3])) == iq.SamePage([(names[3], names[2])])
+
+
+def test_text_is_never_an_id_where_the_names_are_text():
+    order = pd.Series([*map(str, ROWS)])
+    assert ring().queue_layout(order=order).order == ROWS
+    with pytest.raises(ValueError, match="unknown vertex name '2'"):
+        ring("5678").queue_layout(order=order)

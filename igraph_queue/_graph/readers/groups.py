@@ -7,11 +7,11 @@ import igraph as ig
 import numpy as np
 
 from igraph_queue._arrays import INT, Ints, inverse
-from igraph_queue._graph.readers.keyed import line_up
+from igraph_queue._graph.readers.keyed import values_by_id
 from igraph_queue._graph.readers.keys import Vertices
 from igraph_queue._graph.readers.names import describe_vertex, exactly, plain
 from igraph_queue._graph.readers.orders import carried_over
-from igraph_queue._graph.readers.tables import Table, as_table, explained, is_blank, listed_titles
+from igraph_queue._graph.readers.tables import Table, as_table, explained, is_blank
 
 
 def read_groups(graph: ig.Graph, given: Any) -> list[Hashable]:
@@ -66,15 +66,4 @@ def _listed(graph: ig.Graph, given: Any) -> list[Any]:
 def _keyed(graph: ig.Graph, given: Table | Mapping[Any, Any]) -> list[Any]:
     if isinstance(given, Mapping) and any(isinstance(label, Set | list) for label in given.values()):
         return list(given.values())  # the members of each group, which are refused with advice
-    data = given.columns if isinstance(given, Table) and len(given.columns) == 1 else []
-    columns, ids = line_up(Vertices(graph), given, "groups", data)
-    fitting = columns if len(columns) == 1 else [one for one in columns if one.word in ("group", "groups")]
-    if len(fitting) != 1:
-        raise ValueError(
-            f"groups: cannot tell which of the columns {listed_titles(columns)} holds the labels. "
-            "Call it 'group'"
-        )
-    if ids is None:
-        return fitting[0].cells
-    by_id = dict(zip(ids, fitting[0].cells, strict=True))
-    return [by_id.get(vertex) for vertex in range(graph.vcount())]
+    return values_by_id(Vertices(graph), given, "groups", "group")

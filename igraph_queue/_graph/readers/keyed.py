@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 
 from igraph_queue._errors import warn
 from igraph_queue._graph.readers.keys import Fault, Items, Key, Trust, agree, check_faults, surest_keys
-from igraph_queue._graph.readers.tables import Column, Table, listed_titles, wrong_separator
+from igraph_queue._graph.readers.tables import Column, Table, is_blank, listed_titles, wrong_separator
 
 _BY_POSITION = "position"
 
@@ -19,6 +19,22 @@ class LinedUp(NamedTuple):
 
     columns: list[Column]
     ids: list[int] | None
+
+
+def values_by_id(
+    items: Items, given: Mapping[Any, Any] | Table, argument: str, title: str, *, is_style: bool = False
+) -> list[Any]:
+    """Return one column of values, which needs the `title` if there are several. None fills the gaps."""
+    data = given.columns if isinstance(given, Table) and len(given.columns) == 1 else []
+    columns, ids = line_up(items, given, argument, data, is_style=is_style)
+    fitting = [column for column in columns if len(columns) == 1 or column.word in (argument, title)]
+    if len(fitting) != 1:
+        raise ValueError(
+            f"{argument}: cannot tell which of the columns {listed_titles(columns)} holds the values. "
+            f"Call it {title!r}"
+        )
+    cells = [None if is_blank(cell) else cell for cell in fitting[0].cells]
+    return cells if ids is None else [*map(dict(zip(ids, cells, strict=True)).get, range(items.count))]
 
 
 def line_up(

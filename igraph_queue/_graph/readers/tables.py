@@ -155,13 +155,10 @@ def _title_row(table: Table) -> str | None:
             _holds_numbers(column.cells[row + 1 :]) for column in table.columns
         ):
             return f"row {row} looks like the header ({', '.join(map(repr, cells))}), {advice}"
-    width = (
-        len(table.columns)
-        if table.is_series or (table.index and table.index.word)
-        else len(_first_line(table))
-    )
-    if width > 2 and not table.is_series and not any(column.word for column in table.columns[1:]):
-        return None if _separator(table) else f"only the first column has a title, {advice}"
+    has_own_index = table.index and table.index.word
+    width = len(table.columns if has_own_index else _first_line(table))
+    if width > 2 and not (table.is_series or _separator(table) or any(one.word for one in table.columns[1:])):
+        return f"only the first column has a title, {advice}"
     return None
 
 
@@ -201,4 +198,6 @@ def vertex_cells(names: Names, column: Column, argument: str) -> list[Any]:
     if 0 < 2 * len(odd) <= len(texts):
         (row, cell), where = odd[0], "" if column.title is None else f" in column {column.title!r}"
         raise ValueError(f"{argument}: row {row} has {cell!r}{where}, which {no_number(cell)}")
+    if any(isinstance(name, str) for listed in names.lists for name in listed):
+        return column.cells  # these are unknown names, and not ids
     return [cell if (number := as_number(cell)) is None else number for cell in column.cells]
