@@ -3,7 +3,8 @@
 import numpy as np
 
 from igraph_queue._arrays import INT, Ints, identity, inverse
-from igraph_queue._graph.simple import SimpleGraph, adjacency, offsets, sorted_by
+from igraph_queue._graph.bfs import far_roots
+from igraph_queue._graph.simple import SimpleGraph, adjacency, breadth_first, offsets, simplify, sorted_by
 from igraph_queue._stacks.search.coarse import parts_of
 
 
@@ -20,6 +21,15 @@ def gathered(order: Ints, first: Ints) -> Ints:
     group = parts_of(first)
     mean_place = np.bincount(group, inverse(order)) / np.diff(first)
     return sorted_by(inverse(np.argsort(mean_place, kind="stable").astype(INT))[group], order)
+
+
+def in_layers(graph: SimpleGraph, first: Ints) -> Ints:
+    """List each group breadth-first, and every other one backwards. That suits layers face to face."""
+    simple = simplify(graph.vertex_count, graph.edges())
+    order = gathered(simple.vertex_id[breadth_first(simple, far_roots(simple)).order], first)
+    rank = np.cumsum(np.diff(parts_of(first)[order], prepend=-1) != 0, dtype=INT)
+    places = identity(len(order))
+    return order[sorted_by(rank, np.concatenate((places[rank % 2 == 1], places[rank % 2 == 0][::-1])))]
 
 
 def intruder(order: Ints, group: Ints) -> tuple[int, int, int] | None:

@@ -10,7 +10,7 @@ from igraph_queue._arrays import INT, Ints, inverse, zeros
 from igraph_queue._budget import Budget
 from igraph_queue._crossings.best import BestDrawing
 from igraph_queue._crossings.bounds import counting_bounds
-from igraph_queue._crossings.groups import gathered
+from igraph_queue._crossings.groups import gathered, in_layers
 from igraph_queue._crossings.settings import DEFAULT, Settings
 from igraph_queue._engine.best import Best
 from igraph_queue._engine.pipeline import construct_and_bound, improve
@@ -64,6 +64,7 @@ def improve_grouped(best: BestDrawing, seed: int, budget: Budget, settings: Sett
     if best.is_done:
         return
     assert best.groups is not None
+    best.offer(_folded(greedy_pages(best.graph, in_layers(best.graph, best.groups)), best.pages))
     blocks = split_into_blocks(best.graph)
     stacks = _stack_layout(blocks, best.pages, seed, budget.share(settings.stack_share))
     best.prove_stacks(stacks.lower_bound.value)

@@ -80,8 +80,10 @@ def test_the_communities_of_les_miserables():
 
 def test_two_sides_give_a_drawing_on_two_layers():
     caterpillar = ig.Graph.Ring(30, circular=False) + 30 + [(vertex, vertex + 30) for vertex in range(30)]
-    graph = families.shuffled(caterpillar)
-    assert graph.book_drawing(groups=graph.is_bipartite(return_types=True)[1]).crossing_count == 0
+    # A ladder with k rungs can have k - 1 crossings: its rails cross between each two rungs.
+    for graph, most in ((caterpillar, 0), (ig.Graph.Lattice([2, 3000], circular=False), 3000)):
+        graph = families.shuffled(graph)
+        assert graph.book_drawing(groups=graph.is_bipartite(return_types=True)[1]).crossing_count <= most
 
 
 def test_the_bounds_hold_for_the_grouped_question():
