@@ -81,7 +81,7 @@ class Key(NamedTuple):
 
 
 class Legend:
-    """Keys in centred rows along the top of a picture of this width. More than six rows are left out."""
+    """Keys in centred rows along the top of a picture of this width. More than ten rows are left out."""
 
     ROW, PAD, GAP = 1.5 * FONT_SIZE, 0.5 * FONT_SIZE, 1.2 * FONT_SIZE
 
@@ -90,7 +90,7 @@ class Legend:
         self.sample = FONT_SIZE * (3.6 if any(key.dashes for key in keys) else 1.6)
         self.pitch = self.sample + self.PAD + FONT_SIZE * longest + self.GAP
         rows = math.ceil(len(keys) / max(1, width // self.pitch))
-        self.keys = list(keys) if rows <= 6 else []
+        self.keys = list(keys) if rows <= 10 else []
         self.columns = math.ceil(len(keys) / max(1, rows))
         self.height = self.ROW * rows + 1.5 * MARGIN if self.keys else 0
 
@@ -112,10 +112,13 @@ class Scene:
         return min(self.theme.zoom, size[0] / self.width, size[1] / self.height)
 
     def with_room_for_labels(self) -> "Scene":
-        """Return the scene with wider margins, if a label on an edge or beyond a loop sticks out."""
-        boxes = np.array([(text.x, text.y, *text.box()) for text in self.texts if text.is_backed])
-        if len(boxes) == 0:
+        """Return the scene with wider margins, if a label on an edge or beyond a loop, or a key, sticks out."""
+        rows = [(text.x, text.y, *text.box()) for text in self.texts if text.is_backed]
+        if self.legend.keys and self.legend.pitch > self.width:
+            rows.append((self.width / 2, 0, self.legend.pitch, 0))
+        if not rows:
             return self
+        boxes = np.array(rows)
         corner = np.array([self.width, self.height - self.legend.height])
         before = (boxes[:, 2:] / 2 - boxes[:, :2]).max(axis=0, initial=0)
         after = (boxes[:, :2] + boxes[:, 2:] / 2 - corner).max(axis=0, initial=0)

@@ -129,5 +129,12 @@ def test_the_legend_follows_the_users_colours_for_groups():
     assert drawing._picture(None, vertex_color=["red", "blue"]).legend.keys == []
 
 
+def test_a_long_name_of_a_group_widens_the_picture():
+    ax = as_it_is(ig.Graph.Ring(4), groups=["a long name " * 8] * 4).plot(Figure().subplots())
+    FigureCanvasAgg(ax.figure).draw()
+    box = ax.get_legend().get_texts()[0].get_window_extent()
+    assert ax.bbox.x0 < box.x0 < box.x1 < ax.bbox.x1
+
+
 def test_one_page_has_no_legend():
     assert as_it_is(ig.Graph.Ring(4)).plot(Figure().subplots()).get_legend() is None

@@ -29,6 +29,8 @@ class WeightedGraph(NamedTuple):
 
     def joins_parts(self) -> Flags:
         """Tell of each edge whether its ends are in two parts."""
+        if len(self.first) <= 2:  # the usual case needs no pass over the edges
+            return np.zeros(len(self.edges), bool)
         one, other = parts_of(self.first)[self.edges].T
         return one != other
 
