@@ -112,7 +112,7 @@ class Scene:
         return min(self.theme.zoom, size[0] / self.width, size[1] / self.height)
 
     def with_room_for_labels(self) -> "Scene":
-        """Return the scene with wider margins, if a label on an edge or beyond a loop, or a key, sticks out."""
+        """Return the scene with wider margins, if a key, or the label of an edge or a loop, sticks out."""
         rows = [(text.x, text.y, *text.box()) for text in self.texts if text.is_backed]
         if self.legend.keys and self.legend.pitch > self.width:
             rows.append((self.width / 2, 0, self.legend.pitch, 0))

@@ -14,10 +14,10 @@ from igraph_queue._drawing.labels import label
 from igraph_queue._drawing.theme import Theme
 from igraph_queue._errors import warn, warns_once
 from igraph_queue._graph.readers.edge_keys import Edges
-from igraph_queue._graph.readers.keyed import line_up
+from igraph_queue._graph.readers.keyed import values_by_id
 from igraph_queue._graph.readers.keys import Items, Vertices
 from igraph_queue._graph.readers.names import is_missing, vertex_names
-from igraph_queue._graph.readers.tables import Column, Table, as_table, explained, is_blank, listed_titles
+from igraph_queue._graph.readers.tables import as_table, explained
 
 # The rest of what `igraph.plot` takes for a graph. Most of it would undo the layout's own geometry.
 _IGNORED = {
@@ -151,7 +151,7 @@ def _given(items: Items, keyword: str, given: Any, read: Reader) -> list[Any]:
     table = as_table(given)
     with explained(table, keyword):
         if table or isinstance(given, Mapping):
-            listed = _keyed(items, keyword, table or given)
+            listed = values_by_id(items, table or given, keyword, keyword.split("_", 1)[1], is_style=True)
         elif isinstance(given, Iterable) and not isinstance(given, str) and not _is_one_color(keyword, given):
             listed = list(given)
         else:
@@ -166,28 +166,6 @@ def _given(items: Items, keyword: str, given: Any, read: Reader) -> list[Any]:
 def _is_one_color(keyword: str, given: Any) -> bool:
     is_short_tuple = isinstance(given, tuple) and len(given) in (3, 4)
     return keyword.endswith("color") and is_short_tuple and all(isinstance(part, Real) for part in given)
-
-
-def _keyed(items: Items, keyword: str, given: Table | Mapping[Any, Any]) -> list[Any]:
-    """Return the values by id. An item without a row, or with an empty cell, keeps its default."""
-    data = given.columns if isinstance(given, Table) and len(given.columns) == 1 else []
-    columns, ids = line_up(items, given, keyword, data, is_style=True)
-    cells = [None if is_blank(cell) else cell for cell in _column_of(keyword, columns).cells]
-    if ids is None:
-        return cells
-    by_id = dict(zip(ids, cells, strict=True))
-    return [by_id.get(item) for item in range(items.count)]
-
-
-def _column_of(keyword: str, columns: list[Column]) -> Column:
-    attribute = keyword.split("_", 1)[1]
-    fitting = columns if len(columns) == 1 else [one for one in columns if one.word in (keyword, attribute)]
-    if len(fitting) != 1:
-        raise ValueError(
-            f"{keyword}: cannot tell which of the columns {listed_titles(columns)} holds the values. "
-            f"Call it {attribute!r}"
-        )
-    return fitting[0]
 
 
 def _read(keyword: str, read: Reader, value: Any, owner: Callable[[], str] | None = None) -> Any:

@@ -2,12 +2,14 @@ import _thread
 import math
 import pickle
 import random
+from functools import partial
 from itertools import combinations
 
 import igraph as ig
 import networkx as nx
 import pytest
 import shapely
+from api.test_interrupts import interrupted
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from matplotlib.figure import Figure
@@ -273,3 +275,19 @@ def test_progress_ascends_to_the_end():
     percents = []
     PETERSEN.copy().book_drawing(progress=lambda _, percent: percents.append(percent))
     assert percents == sorted(percents) and len(set(percents)) > 10 and percents[-1] == 100
+
+
+@pytest.mark.parametrize("argument", ["start", "order"])
+@pytest.mark.parametrize("groups", [None, [0, 1] * 5])
+def test_ctrl_c_at_every_line_hands_over_no_less_than_was_given(argument, groups):
+    good, counts = PETERSEN.copy().book_drawing(2, groups=groups), []
+    for step in range(1000):
+        graph = ig.Graph(PETERSEN.get_edgelist())
+        call = partial(graph.book_drawing, 2, groups=groups, time_limit=0, **{argument: good})
+        if (interrupt := interrupted(call, step)) is None:
+            break
+        assert len(graph.vertex_attributes()) == len(graph.edge_attributes())
+        if counts or interrupt.layout is not None:
+            check_drawing(interrupt.layout)
+            counts.append(interrupt.layout.crossing_count)
+    assert 0 < len(counts) < step and max(counts) <= good.crossing_count

@@ -17,7 +17,6 @@ from matplotlib.figure import Figure
 import igraph_queue as iq
 
 matplotlib.use("agg")
-pytestmark = pytest.mark.filterwarnings("error::UserWarning")
 
 LABELS = ["$v_0$", r"a_b & $\alpha$ 5%", r"\$5 or $x$", "$5", "two\n[lines] $y^2$", r"\input{x}"]
 

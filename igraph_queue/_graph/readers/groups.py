@@ -11,21 +11,19 @@ from igraph_queue._graph.readers.keyed import values_by_id
 from igraph_queue._graph.readers.keys import Vertices
 from igraph_queue._graph.readers.names import describe_vertex, exactly, plain
 from igraph_queue._graph.readers.orders import carried_over
-from igraph_queue._graph.readers.tables import Table, as_table, explained, is_blank
+from igraph_queue._graph.readers.tables import as_table, explained, is_blank
 
 
 def read_groups(graph: ig.Graph, given: Any) -> list[Hashable]:
     """Return each vertex's label, from a clustering, an attribute's name, or labels that are keyed or not."""
     table = as_table(given)
     with explained(table, "groups", graph):
-        keyed = table or (given if isinstance(given, Mapping) else None)
-        labels = _listed(graph, given) if keyed is None else _keyed(graph, keyed)
-        for label in labels[:1]:
-            if isinstance(label, Set | list):
-                raise TypeError(
-                    "groups needs a label for each vertex, not the members of each group. "
-                    "Give {vertex: label for label, members in enumerate(groups) for vertex in members}"
-                )
+        if table or isinstance(given, Mapping):
+            _refuse_members(() if table else given.values())
+            labels = values_by_id(Vertices(graph), table or given, "groups", "group")
+        else:
+            labels = _listed(graph, given)
+            _refuse_members(labels)
         if len(labels) != graph.vcount():
             raise ValueError(f"groups has {len(labels)} labels, but the graph has {graph.vcount()} vertices")
         for vertex, label in enumerate(labels):
@@ -63,7 +61,10 @@ def _listed(graph: ig.Graph, given: Any) -> list[Any]:
     return list(given)
 
 
-def _keyed(graph: ig.Graph, given: Table | Mapping[Any, Any]) -> list[Any]:
-    if isinstance(given, Mapping) and any(isinstance(label, Set | list) for label in given.values()):
-        return list(given.values())  # the members of each group, which are refused with advice
-    return values_by_id(Vertices(graph), given, "groups", "group")
+def _refuse_members(labels: Iterable[Any]) -> None:
+    """networkx gives communities as sets of vertices."""
+    if isinstance(next(iter(labels), None), Set | list):
+        raise TypeError(
+            "groups needs a label for each vertex, not the members of each group. "
+            "Give {vertex: label for label, members in enumerate(groups) for vertex in members}"
+        )
