@@ -9,11 +9,11 @@ import numpy as np
 
 from igraph_queue._api.arguments import checked_seed
 from igraph_queue._api.interrupts import finished, hand_over, interruptible
-from igraph_queue._arrays import INT, Ints, identity, inverse, zeros
+from igraph_queue._arrays import INT, Ints, inverse, zeros
 from igraph_queue._budget import Budget, Progress
 from igraph_queue._crossings.best import BestDrawing
 from igraph_queue._crossings.bounds import counting_bounds
-from igraph_queue._crossings.groups import numbered_by_group
+from igraph_queue._crossings.groups import in_layers, numbered_by_group
 from igraph_queue._crossings.pipeline import (
     first_drawing,
     improve_drawing,
@@ -22,6 +22,7 @@ from igraph_queue._crossings.pipeline import (
     offer_start,
 )
 from igraph_queue._errors import warns_once
+from igraph_queue._graph.bfs import time_pass
 from igraph_queue._graph.edges import check_graph, edge_array, edge_ids
 from igraph_queue._graph.readers.groups import numbered, read_groups
 from igraph_queue._graph.readers.vertices import VertexLike
@@ -30,6 +31,9 @@ from igraph_queue._results.book_drawing import MOST_PAGES, BookDrawing, check_to
 from igraph_queue._results.spine import SpineLayout, given_order, given_pages
 from igraph_queue._results.storage import check_attribute_name
 from igraph_queue._stacks.blocks import split_into_blocks
+
+# The step that is under way at the end, such as a contraction, and then the making of the result.
+_PASSES_TO_FINISH = 12
 
 
 @interruptible
@@ -105,9 +109,9 @@ def book_drawing(
         budget.report("reading the graph")
         ends = edge_array(graph)
         task = _Task(graph, ends, simplify(graph.vcount(), ends), pages, labels, given, vertices)
-        drawing = (_assigned if order is not None else _free if labels is None else _grouped)(
-            task, seed, budget
-        )
+        compute = _assigned if order is not None else _free if labels is None else _grouped
+        time_pass(task.simple, budget)
+        drawing = compute(task, seed, budget if time_limit is None else budget.leaving(_PASSES_TO_FINISH))
     return finished(drawing, order_attr, color_attr)
 
 
@@ -181,7 +185,7 @@ def _free(task: _Task, seed: int, budget: Budget) -> BookDrawing:
 def _grouped(task: _Task, seed: int, budget: Budget) -> BookDrawing:
     """A group can reach into several blocks, so the graph stays whole."""
     whole, groups = numbered_by_group(task.simple, numbered(task.labels or ()))
-    best, row = task.begin(whole, identity(whole.vertex_count))
+    best, row = task.begin(whole, in_layers(whole, groups))
     best.groups = groups
 
     def result() -> BookDrawing:

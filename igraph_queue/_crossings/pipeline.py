@@ -10,7 +10,7 @@ from igraph_queue._arrays import INT, Ints, inverse, zeros
 from igraph_queue._budget import Budget
 from igraph_queue._crossings.best import BestDrawing
 from igraph_queue._crossings.bounds import counting_bounds
-from igraph_queue._crossings.groups import gathered, in_layers
+from igraph_queue._crossings.groups import gathered
 from igraph_queue._crossings.settings import DEFAULT, Settings
 from igraph_queue._engine.best import Best
 from igraph_queue._engine.pipeline import construct_and_bound, improve
@@ -61,15 +61,16 @@ def improve_drawing(
 
 def improve_grouped(best: BestDrawing, seed: int, budget: Budget, settings: Settings = DEFAULT) -> None:
     """Improve the order and the pages, and keep each group together. All bounds without groups hold."""
-    if best.is_done:
+    if best.is_done or budget.expired:
         return
     assert best.groups is not None
-    best.offer(_folded(greedy_pages(best.graph, in_layers(best.graph, best.groups)), best.pages))
     blocks = split_into_blocks(best.graph)
     stacks = _stack_layout(blocks, best.pages, seed, budget.share(settings.stack_share))
     best.prove_stacks(stacks.lower_bound.value)
     is_crossed = stacks.above(1) & (best.pages == 1)
     best.prove(int(np.maximum(counting_bounds(blocks.graph, best.pages), is_crossed).sum()))
+    if budget.expired:
+        return
     page = page_of(best.edges, blocks.original[blocks.graph.edges()], book_of(stacks.candidate).page)
     _search(best, Book(gathered(blocks.joined(stacks.order), best.groups), page), seed, budget, settings)
 

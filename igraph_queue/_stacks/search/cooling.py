@@ -26,6 +26,7 @@ def levels_of(
     """
     levels = [Contraction(graph, empty(0), empty(0)), *(yield from _contractions(graph, rng, settings))]
     if levels[-1].graph.joins_parts().any():
+        yield
         levels.append(quotient(levels[-1].graph))
         levels += yield from _contractions(levels[-1].graph, rng, settings)
     return levels
