@@ -14,7 +14,7 @@ from igraph_queue._model.bounds import LowerBound
 from igraph_queue._sat.attempt import Undecided, finish
 from igraph_queue._sat.solver import max_clauses
 
-PASSES_PER_ORDER = 6  # to make a topological order and count its pages
+PASSES_PER_ORDER = 10  # to make a topological order and count its pages
 _PASSES_TO_RACE = 80
 # The default call gives the solver formulas of so many clauses in all, and so many conflicts for each.
 _CLAUSES, _CONFLICTS = 500_000, 3000
@@ -42,7 +42,7 @@ def refute_on_subgraphs(best: Best, kind: LayoutKind, budget: Budget) -> None:
         bound = best.enough
         darts = worst_darts(best)
         centres = {int(darts[len(darts) * odd // (2 * _CENTRES)]) for odd in range(1, 2 * _CENTRES, 2)}
-        refute_near(best, kind, sorted(centres), budget)
+        refute_near(best, kind, sorted(centres), budget, prune=bound > 1)  # a tree can need 2 queues
 
 
 def solve_small_components(best: Best, kind: LayoutKind, budget: Budget) -> None:

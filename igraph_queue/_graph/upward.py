@@ -10,6 +10,7 @@ import cython
 from cython.cimports.igraph_queue._views import IntView
 
 from igraph_queue._arrays import Ints, empty, identity, inverse, zeros
+from igraph_queue._budget import Budget
 from igraph_queue._graph.forests import Forest
 from igraph_queue._graph.layers import Layers, sweep_layers
 from igraph_queue._graph.simple import SimpleGraph, adjacency, breadth_first, sorted_by
@@ -61,11 +62,12 @@ def longest_path(graph: SimpleGraph) -> Ints:
     return result
 
 
-def layered(graph: SimpleGraph, roots: Ints, step: int) -> Layers:
+def layered(graph: SimpleGraph, roots: Ints, step: int, budget: Budget | None = None) -> Layers:
     """Take the levels of a spanning forest, push them until all edges rise, and sweep there and back."""
     forest = spanning_forest(graph, roots)
     levels = _pushed(graph, forest.levels(), step)
     levels -= levels.min()
     layers = Layers(sorted_by(graph.component_of(), sorted_by(levels, forest.order)), levels)
-    sweep_layers(graph, layers, _SWEEPS, False, step)
+    if budget is None or not budget.expired:
+        sweep_layers(graph, layers, _SWEEPS, False, step)
     return layers

@@ -79,7 +79,7 @@ class _UpwardQueueKind(QueueKind):
         )
         guarantees.promise()
         if not best.is_done and budget.has_time_for(PASSES_PER_ORDER):
-            best.offer(rate(graph, layered(graph, sources, 1).order, "layers"))
+            best.offer(rate(graph, layered(graph, sources, 1, budget).order, "layers"))
         if not best.is_done and budget.has_time_for(PASSES_PER_ORDER):
             best.offer(rate(graph, own_order(graph), "own order"))
         if (free := undirected_race(best, QUEUES, seed, budget)) is not None:

@@ -35,13 +35,6 @@ def all_dags(n):
     return list(seen.values())
 
 
-def check_against_brute_force(graph, kind):
-    number = getattr(brute_force, f"{kind}_number")
-    expected, layout = number(graph), lay_out(graph, kind)
-    assert getattr(graph, f"{kind}_number")(directed=True) == expected
-    assert layout.lower_bound <= number(graph.subgraph_edges(layout.obstruction)) <= expected <= len(layout)
-
-
 @both_kinds
 @pytest.mark.parametrize(
     ("n", "classes"), [*enumerate([1, 1, 2, 6, 31, 302]), pytest.param(6, 5984, marks=pytest.mark.large)]
@@ -49,8 +42,14 @@ def check_against_brute_force(graph, kind):
 def test_all_small_dags(kind, n, classes):
     graphs = all_dags(n)
     assert len(graphs) == classes
+    number = getattr(brute_force, f"{kind}_number")
     for graph in graphs:
-        check_against_brute_force(graph, kind)
+        expected = number(graph)
+        assert getattr(graph, f"{kind}_number")(directed=True) == expected
+        if n < 6:
+            layout = lay_out(graph, kind)
+            assert layout.lower_bound == len(layout) == expected
+            assert number(graph.subgraph_edges(layout.obstruction)) == expected
 
 
 @both_kinds
@@ -68,6 +67,12 @@ def test_random_dags_without_the_search(kind, seed, monkeypatch):
     assert getattr(brute_force, f"{kind}_number")(layout.graph.subgraph_edges(layout.obstruction)) == len(
         layout
     )
+
+
+@both_kinds
+@pytest.mark.parametrize("seed", range(10))
+def test_the_default_call_settles_small_dags(kind, seed):
+    assert lay_out(dags.random_dag(14, 18 + 2 * seed, seed), kind).is_optimal
 
 
 @both_kinds

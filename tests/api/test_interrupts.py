@@ -1,13 +1,18 @@
 """Whenever Ctrl-C comes, it has a `layout` that is no worse than the start, and half writes nothing."""
 
+import inspect
 import sys
+from functools import partial
 from itertools import count
+from operator import attrgetter
 
+import dags
 import igraph as ig
 import pytest
 
-import families
 import igraph_queue as iq
+
+CALLS = [name for name in iq.__all__ if inspect.isfunction(getattr(iq, name)) and name != "by_name"]
 
 
 def interrupted(call, step):
@@ -32,9 +37,18 @@ def interrupted(call, step):
     return None
 
 
-@pytest.mark.parametrize("lay_out", [iq.queue_layout, iq.stack_layout])
-def test_ctrl_c_at_every_line(lay_out):
-    graph = families.shuffled(ig.Graph.Famous("Heawood"))
+@pytest.mark.parametrize(
+    ("lay_out", "cost"),
+    [
+        (iq.queue_layout, len),
+        (iq.stack_layout, len),
+        (partial(iq.queue_layout, directed=True), len),
+        (partial(iq.stack_layout, directed=True), len),
+        (partial(iq.book_drawing, pages=2), attrgetter("crossing_count")),
+    ],
+)
+def test_ctrl_c_at_every_line(lay_out, cost):
+    graph = dags.by_ids(ig.Graph.Famous("Heawood"))
     start, layouts = lay_out(graph.copy()), []
     for step in count():
         copy = graph.copy()
@@ -47,7 +61,7 @@ def test_ctrl_c_at_every_line(lay_out):
         else:
             layouts.append(interrupt.layout)
             interrupt.layout.verify()
-            assert len(interrupt.layout) <= len(start)
+            assert cost(interrupt.layout) <= cost(start)
     assert 0 < len(layouts) < step
 
 
@@ -66,3 +80,20 @@ def test_the_layout_is_of_the_kind_that_was_asked_for(call, kind):
             break
         assert interrupt.layout is None or type(interrupt.layout) is kind
     assert step > 10
+
+
+@pytest.mark.parametrize("name", CALLS)
+def test_every_function_answers_ctrl_c_while_it_checks_the_graph(name, tmp_path):
+    class Interrupting(ig.Graph):
+        def vcount(self):
+            raise KeyboardInterrupt
+
+    arguments = {
+        "fewest_pages": ["queues"],
+        "write_layout_cnf": [tmp_path / "a.cnf"],
+        "read_layout_model": [[1]],
+    }
+    keywords = {"constraints": []} if name == "conflicting_constraints" else {}
+    with pytest.raises(KeyboardInterrupt) as caught:
+        getattr(iq, name)(Interrupting(2), *arguments.get(name, []), **keywords)
+    assert caught.value.layout is None

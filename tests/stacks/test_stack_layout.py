@@ -39,8 +39,8 @@ def goldner_harary():
     return graph
 
 
-def test_graphs_of_up_to_seven_vertices():
-    """The default call is optimal on all of them, and its obstruction alone needs the lower bound."""
+def test_every_third_graph_of_up_to_seven_vertices():
+    """The default call is optimal, and its obstruction alone needs the lower bound."""
     for graph in families.atlas()[::-3]:
         layout = graph.stack_layout()
         check_stacks(layout)

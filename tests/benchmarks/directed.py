@@ -1,0 +1,80 @@
+"""Directed layouts of shuffled DAGs. See docs/using/performance.md.
+
+With no argument, the pages of the default calls. `large` compares their time and memory with those of the
+calls that ignore directions.
+"""
+
+import argparse
+import sys
+import time
+from concurrent.futures import ProcessPoolExecutor
+from functools import partial
+from math import isqrt
+from pathlib import Path
+from statistics import mean
+from unittest.mock import patch
+
+import scale
+
+sys.path.insert(0, str(Path(__file__).parent.parent))
+
+import dags
+
+from igraph_queue import queue_layout, stack_layout
+
+DAGS = {
+    "three queues on a hidden order, 1,000 vertices": partial(dags.hidden_order, 1000),
+    "Boolean lattice of dimension 6": partial(dags.boolean_lattice, 6),
+    "FFT network on 64 inputs": partial(dags.fft, 64),
+    "series-parallel, 1,000 vertices": partial(dags.series_parallel, 1000),
+    "Delaunay directed by x, 300 points": partial(dags.delaunay, 300),
+    "Delaunay directed by x, 3,000 points": partial(dags.delaunay, 3000),
+}
+
+
+def spread(counts):
+    return str(counts[0]) if len(set(counts)) == 1 else f"{mean(counts):.1f} ({min(counts)} to {max(counts)})"
+
+
+def pages(seeds):
+    print("| DAG | Queues in igraph's topological order | Queues | Seconds | Stacks | Seconds |")
+    print("| --- " * 6 + "|")
+    for name, make in DAGS.items():
+        graphs = [make(seed) for seed in range(seeds)]
+        row = [
+            name,
+            spread([len(queue_layout(graph, order=graph.topological_sorting())) for graph in graphs]),
+        ]
+        for lay_out in (queue_layout, stack_layout):
+            began = time.process_time()
+            counts = [len(lay_out(graph, directed=True, seed=seed)) for seed, graph in enumerate(graphs)]
+            row += [spread(counts), f"{(time.process_time() - began) / seeds:.1f}"]
+        print("|", " | ".join(row), "|", flush=True)
+
+
+def large(size):
+    print("| DAG | Call | Pages | Time, directed / undirected | Memory, directed / undirected |")
+    print("| --- " * 5 + "|")
+    for name, make in (("grid", partial(dags.grid, isqrt(size))), ("Delaunay", partial(dags.delaunay, size))):
+        with ProcessPoolExecutor(1) as pool:  # so that the calls cannot reuse what making it left free
+            graph = pool.submit(make).result()
+        for lay_out in (queue_layout, stack_layout):
+            with patch.object(scale, "prepared", lambda call, graph: partial(call, graph)):
+                (seconds, peak, count), (base_seconds, base_peak, _) = (
+                    scale.measure(partial(lay_out, directed=directed), graph, 1, 600)
+                    for directed in (True, False)
+                )
+            ratios = f"{seconds / base_seconds:.2f} | {peak / base_peak:.2f}"
+            print(f"| {name} | `{lay_out.__name__}` | {count} | {ratios} |", flush=True)
+
+
+if __name__ == "__main__":
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("what", nargs="?", choices=["pages", "large"], default="pages")
+    parser.add_argument("--seeds", type=int, default=3)
+    parser.add_argument("--size", type=int, default=10**6)
+    arguments = parser.parse_args()
+    if arguments.what == "pages":
+        pages(arguments.seeds)
+    else:
+        large(arguments.size)
