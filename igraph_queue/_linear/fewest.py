@@ -11,24 +11,28 @@ from itertools import count, islice
 
 import numpy as np
 
-from igraph_queue._arrays import INT, distinct, identity, zeros
+from igraph_queue._arrays import INT, distinct, identity, inverse, zeros
 from igraph_queue._budget import Budget
 from igraph_queue._engine.pipeline import improve
 from igraph_queue._errors import TooLargeError
 from igraph_queue._linear.decide import decide
-from igraph_queue._linear.drafts import fitted, hosted
+from igraph_queue._linear.drafts import Draft, fitted, hosted, queue_room, stack_room
+from igraph_queue._linear.orders import for_queues, for_stacks
 from igraph_queue._linear.outcome import IMPOSSIBLE, OPEN, Found, Outcome
 from igraph_queue._linear.reduced import Reduced
+from igraph_queue._model.order_constraints import Precedence
 from igraph_queue._model.page_constraints import OnSide
 from igraph_queue._model.pages import PageCounts, Placement
 from igraph_queue._model.question import Question
+from igraph_queue._queues.assign import assign_queues
 from igraph_queue._queues.kind import QUEUES
 from igraph_queue._stacks.kind import STACKS
 
 # What a question gets in the first round: seconds, and more of them for each edge.
 _FIRST_SECONDS, _SECONDS_PER_EDGE = 0.1, 2e-5
 _FIRST_MIXTURES = 3
-_GROWTH = 4  # of both, from round to round
+_DEFAULT_SHARE = 0.3  # of the time, for each of the searches that precede the rounds
+_GROWTH = 4  # of the seconds and the mixtures, from round to round
 _TIMED_ROUNDS = 2  # without a time limit, the round after these waits for every answer
 # The kinds that can stand in for a page of another kind.
 _STAND_INS = {"stacks": {"deques", "riques", "biarcs"}, "queues": {"deques", "riques"}, "riques": {"deques"}}
@@ -66,19 +70,44 @@ class FewestPages:
         if self._question.is_free and self._kinds in (["stacks"], ["queues"]):
             return self._by_exact_method()
         seconds, mixtures = _FIRST_SECONDS + _SECONDS_PER_EDGE * len(self._question.ends), _FIRST_MIXTURES
+        self._ask_about_plenty(seconds)
+        if all(isinstance(leaf, Precedence) for leaf in self._question.leaves):
+            self._try_default_layouts()
         for number in count():
             is_last = number == _TIMED_ROUNDS and self._budget.time_limit is None
             self._round(*((None, None) if is_last else (seconds, mixtures)))
             if self.is_settled or self._budget.expired or is_last or not self._is_cut_short:
                 break
             seconds, mixtures, self._seed = _GROWTH * seconds, _GROWTH * mixtures, (self._seed + 1) % 2**64
+            self._ask_about_plenty(seconds)
+
+    def _ask_about_plenty(self, seconds: float) -> None:
+        """Get a first layout at once, or learn that there is none."""
+        plenty = PageCounts(**dict.fromkeys(self._kinds, self._enough))
+        if self.best is None and self._ask(plenty, seconds) is IMPOSSIBLE:
+            self.lower_bound = self.upper_bound
+
+    def _try_default_layouts(self) -> None:
+        """The searches for stacks and for queues go down by many pages at a time, which bisection cannot."""
+        reduced = Reduced(self._question)
+        for find, room in ((for_stacks, stack_room), (for_queues, queue_room)):
+            held, name = max((room(PageCounts(**{name: 1})), name) for name in self._kinds)
+            if held and self.best is not None and not (self.is_settled or self._budget.expired):
+                self._report()
+                order, stack, _ = find(
+                    reduced, held * self.lower_bound, self._seed, self._budget.share(_DEFAULT_SHARE)
+                )
+                used = assign_queues(reduced.edges, inverse(order)).queue if stack is None else stack
+                needed = int(used.max(initial=0)) + 1
+                pages = PageCounts(**{name: -(-needed // held)})
+                draft = Draft(order, used, *((0, needed) if stack is None else (needed, 0)))
+                placement = reduced.expanded(hosted(draft, pages))
+                if pages.total < self.upper_bound and self._question.broken(placement) is None:
+                    self.best = self._without_empty_pages(self._question.with_pages(pages), placement)
 
     def _round(self, seconds: float | None, mixtures: int | None) -> None:
         """Bisect twice. An open question sends the first search up, for layouts, and the second down."""
         self._is_cut_short = False
-        plenty = PageCounts(**dict.fromkeys(self._kinds, self._enough))
-        if self.best is None and seconds is not None and self._ask(plenty, seconds) is IMPOSSIBLE:
-            self.lower_bound = self.upper_bound
         ask_all = cache(lambda total: self._ask_all(total, seconds, mixtures))
         for wants_layout in (True, False):
             low, high = 0, self.upper_bound

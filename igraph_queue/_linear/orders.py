@@ -46,21 +46,21 @@ def default_methods(reduced: Reduced, seed: int, known: KnownStarts) -> Iterator
         return start
 
     stacks, queues, layered = stack_room(reduced.pages), queue_room(reduced.pages), reduced.layered
-    for_stacks: list[Method] = [partial(once, _for_stacks, stacks)]
+    on_stacks: list[Method] = [partial(once, for_stacks, stacks)]
     if layered is not None:
-        for_stacks.insert(0, partial(_stacks_on, reduced, layered.zigzag, stacks, seed))
+        on_stacks.insert(0, partial(_stacks_on, reduced, layered.zigzag, stacks, seed))
     # Two stacks hold most planar graphs. A single one does more for the edges that the queues leave over.
     if stacks > 1:
-        yield from for_stacks
+        yield from on_stacks
     if queues and layered is not None:
         yield lambda _: Start(layered.straight)
     elif queues and stacks and reduced.order is None and reduced.precedence is None:
         yield lambda _: Start(first_order(reduced.graph).order)
         yield partial(_with_stars_on_stacks, reduced)
     if stacks == 1:
-        yield from for_stacks
+        yield from on_stacks
     if queues or not stacks:
-        yield partial(once, _for_queues, queues)
+        yield partial(once, for_queues, queues)
 
 
 def exact_draft(reduced: Reduced, use_stacks: bool, budget: Budget, seed: int) -> Draft | None:
@@ -87,7 +87,7 @@ def _stacks_on(reduced: Reduced, order: Ints, stacks: int, seed: int, budget: Bu
     return Start(*assign_stacks(reduced.graph, order, stacks, budget, seed)[0])
 
 
-def _for_stacks(reduced: Reduced, stacks: int, seed: int, budget: Budget) -> Start:
+def for_stacks(reduced: Reduced, stacks: int, seed: int, budget: Budget) -> Start:
     if reduced.order is not None:
         book, bound = assign_stacks(reduced.graph, reduced.order, stacks, budget, seed)
         return Start(*book, bound)
@@ -95,7 +95,7 @@ def _for_stacks(reduced: Reduced, stacks: int, seed: int, budget: Budget) -> Sta
     return Start(*layout, bound)
 
 
-def _for_queues(reduced: Reduced, queues: int, seed: int, budget: Budget) -> Start:
+def for_queues(reduced: Reduced, queues: int, seed: int, budget: Budget) -> Start:
     if (order := reduced.order) is not None:
         bound = assign_queues(reduced.edges, inverse(order)).queue.max(initial=-1) + 1
     else:
