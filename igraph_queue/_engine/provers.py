@@ -34,6 +34,10 @@ class Trial(Protocol):
 
     graph: SimpleGraph
 
+    def rank(self) -> Ints | None:
+        """Return a number for each vertex, if subgraphs should grow towards the high ones."""
+        return None
+
     def order(self) -> Ints:
         """Return the best order so far."""
 
@@ -62,7 +66,8 @@ def _refute_around(trial: Trial, centre: int, effort: int, prune: bool, budget: 
     graph, position = trial.graph, inverse(trial.order())
     most_clauses = min(SETTINGS.first_clauses * effort, max_clauses(budget) // SETTINGS.subgraph_memory_parts)
     with suppress(Undecided):
-        for vertices in map(np.sort, growing_subgraphs(graph, centre, SETTINGS.largest_subgraph, prune)):
+        growing = growing_subgraphs(graph, centre, SETTINGS.largest_subgraph, prune, trial.rank())
+        for vertices in map(np.sort, growing):
             part = Subgraph(vertices, induced(graph, vertices), np.argsort(position[vertices]).astype(INT))
             if trial.size(part) > most_clauses:
                 break

@@ -46,7 +46,7 @@ class FewestPages:
 
     def __init__(self, question: Question, budget: Budget, seed: int) -> None:
         self._question, self._budget, self._seed = question, budget, seed
-        self._kinds = _needed_kinds(question)
+        self._reduced, self._kinds = Reduced(question), _needed_kinds(question)
         self._named = int(np.concatenate([zeros(0), *question.named_pages()]).max(initial=-1)) + 1
         self._enough = self._named + len(question.ends)  # if these pages do not do, no number does
         self._refuted: set[PageCounts] = set()
@@ -70,6 +70,9 @@ class FewestPages:
         if self._question.is_free and self._kinds in (["stacks"], ["queues"]):
             return self._by_exact_method()
         seconds, mixtures = _FIRST_SECONDS + _SECONDS_PER_EDGE * len(self._question.ends), _FIRST_MIXTURES
+        size = self._reduced.graph.vertex_count, len(self._reduced.edges)
+        while not any(pages.may_hold(*size) for pages in _mixtures(self._kinds, self.lower_bound)):
+            self.lower_bound += 1
         self._ask_about_plenty(seconds)
         if all(isinstance(leaf, Precedence) for leaf in self._question.leaves):
             self._try_default_layouts()
@@ -89,7 +92,7 @@ class FewestPages:
 
     def _try_default_layouts(self) -> None:
         """The searches for stacks and for queues go down by many pages at a time, which bisection cannot."""
-        reduced = Reduced(self._question)
+        reduced = self._reduced
         for find, room in ((for_stacks, stack_room), (for_queues, queue_room)):
             held, name = max((room(PageCounts(**{name: 1})), name) for name in self._kinds)
             if held and self.best is not None and not (self.is_settled or self._budget.expired):
@@ -178,7 +181,7 @@ class FewestPages:
 
     def _by_exact_method(self) -> None:
         """Stacks alone and queues alone have a method that keeps its progress from one number to the next."""
-        reduced, (name,) = Reduced(self._question), self._kinds
+        reduced, (name,) = self._reduced, self._kinds
         kind = STACKS if name == "stacks" else QUEUES
         best, layout = kind.begin(reduced.graph)
         try:

@@ -27,6 +27,9 @@ class SubgraphTrial(Trial):
     def __init__(self, reduced: Reduced, latest: Callable[[], Draft], budget: Budget) -> None:
         self.graph, self._reduced, self._latest, self._budget = reduced.graph, reduced, latest, budget
 
+    def rank(self) -> Ints:
+        return self._coreness
+
     def order(self) -> Ints:
         return self._latest().order
 

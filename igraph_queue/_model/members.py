@@ -11,13 +11,15 @@ from igraph_queue._arrays import Ints
 from igraph_queue._errors import warn
 from igraph_queue._graph.edges import edge_array
 from igraph_queue._graph.readers.names import is_int, plain, vertex_names
-from igraph_queue._graph.readers.tables import Table
+from igraph_queue._graph.readers.tables import Table, diagnosis
 
 _MEMBERS = (ig.Vertex, ig.Edge, ig.VertexSeq)
 
 
 def members_in(table: Table, given: Any, argument: str, field: str) -> Any:
     """Return the vertices or edges that a table lists. There is no graph yet to find its key with."""
+    if cause := diagnosis(table):
+        warn(f"{argument}: {cause}")
     if len(table.columns) != 1:
         if field == "edges" and len(table.columns) == 2:
             return table.rows()

@@ -1,5 +1,6 @@
-"""Exact queue numbers on the corpus. Set IGRAPH_QUEUE_CORPUS, and name graphs to run only those.
+"""Exact queue numbers. For `textbook` and `proved`, set IGRAPH_QUEUE_CORPUS and perhaps name graphs.
 
+python tests/benchmarks/exact.py                          the sizes at which proofs stop being quick
 python tests/benchmarks/exact.py textbook --seconds 10    beside the textbook encoding, up to 300 vertices
 python tests/benchmarks/exact.py proved --seconds 60      how many graphs are proved optimal
 """
@@ -9,11 +10,12 @@ import multiprocessing
 import sys
 import time
 from pathlib import Path
-from statistics import geometric_mean
+from statistics import geometric_mean, mean
 
 sys.path.insert(0, str(Path(__file__).parent.parent))
 
 import corpus
+import families
 import igraph_queue
 from reference import textbook
 
@@ -77,14 +79,24 @@ def count_proved(rows, cap):
     print(f"{len(proved)} of {len(rows)} proved, {sum(n > 600 for n in proved)} of them above 600 vertices")
 
 
+def by_size(rows, cap):
+    print(f"| Graph | Vertices | Proved in {cap:g} s | Queues, mean and range |\n| --- | --: | --- | --- |")
+    for name, make in (("Delaunay", families.delaunay), ("cubic", families.cubic)):
+        for size in (30, 60, 120, 480):
+            layouts = [make(size, seed).queue_layout("exact", time_limit=cap) for seed in range(4)]
+            counts, proved = list(map(len, layouts)), sum(layout.is_optimal for layout in layouts)
+            spread = f"{mean(counts):.1f} ({min(counts)} to {max(counts)})"
+            print(f"| {name} | {size} | {proved} of {len(layouts)} | {spread} |", flush=True)
+
+
 if __name__ == "__main__":
-    benchmarks = {"textbook": beside_textbook, "proved": count_proved}
+    benchmarks = {"sizes": by_size, "textbook": beside_textbook, "proved": count_proved}
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
-    parser.add_argument("benchmark", choices=benchmarks)
+    parser.add_argument("benchmark", choices=benchmarks, nargs="?", default="sizes")
     parser.add_argument("names", nargs="*")
-    parser.add_argument("--seconds", type=float, default=10)
+    parser.add_argument("--seconds", type=float, default=1)
     arguments = parser.parse_intermixed_args()
     chosen = [row for row in corpus.rows() if not arguments.names or row["name"] in arguments.names]
-    if not chosen:
+    if not chosen and arguments.benchmark != "sizes":
         parser.error("no graphs: set IGRAPH_QUEUE_CORPUS")
     benchmarks[arguments.benchmark](chosen, arguments.seconds)

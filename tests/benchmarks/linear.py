@@ -1,10 +1,13 @@
-"""`linear_layout` on the corpus. Set IGRAPH_QUEUE_CORPUS, and name graphs to run only those.
+"""Layouts on given pages. For `textbook` and `pages`, set IGRAPH_QUEUE_CORPUS and perhaps name graphs.
 
+python tests/benchmarks/linear.py                         the seconds of typical questions
+python tests/benchmarks/linear.py overrun --seconds 9     how far a large call passes its limit
 python tests/benchmarks/linear.py textbook --seconds 5    beside the textbook encoding, up to 300 vertices
 python tests/benchmarks/linear.py pages --seconds 4       the fewest pages found for planar graphs
 python tests/benchmarks/linear.py reach --seconds 30      large graphs, with and without constraints
 
-Times are CPU seconds. With --cache FILE, the textbook encoding's are measured only once.
+Times are CPU seconds, but `overrun` reads the real clock.
+ With --cache FILE, the textbook encoding's are measured only once.
 """
 
 import argparse
@@ -16,7 +19,7 @@ import sys
 import time
 from collections import Counter
 from pathlib import Path
-from statistics import geometric_mean
+from statistics import geometric_mean, mean
 
 import igraph as ig
 import numpy as np
@@ -136,15 +139,72 @@ def reach(rows, arguments):
         print(f"{name:17} {graph.vcount():8,} {answer!s:5} {seconds:6.2f} s  {keywords}", flush=True)
 
 
+def questions(rows, arguments):
+    famous, matchings, mesh = ig.Graph.Famous, [iq.Matchings()], families.delaunay(30_000)
+    gray, whole = ig.Graph.LCF(54, [-25, 7, -7, 13, -13, 25], 9), ig.Graph.Full_Bipartite(3, 2500)
+    subdivided = ig.Graph([(end, whole.vcount() + edge.index) for edge in whole.es for end in edge.tuple])
+    print("| Question | Answer | Seconds, mean and range of 3 shuffles |\n| --- | --- | --- |")
+    for name, graph, ask in [
+        ("Delaunay, 30,000 vertices: 2 deques?", mesh, lambda g: bool(g.linear_layout(deques=2))),
+        ("the same: 1 stack and 6 queues?", mesh, lambda g: bool(g.linear_layout(1, 6))),
+        ("subdivided K(3, 2500): 1 stack and 1 queue?", subdivided, lambda g: bool(g.linear_layout(1, 1))),
+        ("Gray graph: 4 matching stacks?", gray, lambda g: bool(g.linear_layout(4, constraints=matchings))),
+        (
+            "Folkman graph: fewest matching stacks",
+            famous("Folkman"),
+            lambda g: len(g.fewest_pages("stacks", constraints=matchings)),
+        ),
+        (
+            "octahedron: orders for 2 queues",
+            famous("Octahedral"),
+            lambda g: sum(1 for _ in g.linear_layouts(queues=2)),
+        ),
+        (
+            "cube: orders for 2 queues",
+            famous("Cubical"),
+            lambda g: sum(1 for _ in g.linear_layouts(queues=2)),
+        ),
+        (
+            "karate club: edges that rule out 1 queue",
+            famous("Zachary"),
+            lambda g: len(g.minimal_obstruction(queues=1)),
+        ),
+    ]:
+        answers, seconds = set(), []
+        for copy in (families.shuffled(graph, seed) for seed in range(3)):
+            began = time.process_time()
+            answers.add(ask(copy))
+            seconds.append(time.process_time() - began)
+        spread = f"{mean(seconds):.2f} ({min(seconds):.2f} to {max(seconds):.2f})"
+        print(f"| {name} | {', '.join(map(str, sorted(answers)))} | {spread} |", flush=True)
+
+
+def overrun(rows, arguments):
+    """The tests' clock counts work, and misses what a large graph costs in the caches."""
+    random.seed(0)
+    graph = families.shuffled(ig.Graph.Barabasi(300_000, 2))
+    print("| Time limit | Seconds |\n| --: | --: |")
+    for limit in (share * arguments.seconds for share in (0.5, 0.75, 1)):
+        began = time.monotonic()
+        timed(graph, 3, 3, constraints=[iq.First(0)], time_limit=limit)
+        print(f"| {limit:g} | {time.monotonic() - began:.1f} |", flush=True)
+
+
 if __name__ == "__main__":
-    benchmarks = {"textbook": beside_textbook, "pages": table_of_pages, "reach": reach}
+    benchmarks = {
+        "questions": questions,
+        "overrun": overrun,
+        "textbook": beside_textbook,
+        "pages": table_of_pages,
+        "reach": reach,
+    }
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
-    parser.add_argument("benchmark", choices=benchmarks)
+    parser.add_argument("benchmark", choices=benchmarks, nargs="?", default="questions")
     parser.add_argument("names", nargs="*")
     parser.add_argument("--seconds", type=float, default=1)
     parser.add_argument("--cache", type=Path)
     arguments = parser.parse_intermixed_args()
     chosen = [row for row in corpus.rows() if not arguments.names or row["name"] in arguments.names]
-    if not chosen and arguments.benchmark != "reach":
+    if not chosen and arguments.benchmark in ("textbook", "pages"):
         parser.error("no graphs: set IGRAPH_QUEUE_CORPUS")
     benchmarks[arguments.benchmark](chosen, arguments)

@@ -128,3 +128,11 @@ def test_unknown_is_not_impossible():
 def test_bad_arguments(kinds, error, message):
     with pytest.raises(error, match=message):
         ig.Graph.Ring(4).fewest_pages(*kinds, constraints=[iq.Forests([0])])
+
+
+def test_a_mixture_starts_from_the_default_layouts(monkeypatch):
+    monkeypatch.setattr("igraph_queue._linear.fewest.FewestPages._round", lambda *_: None)
+    graph = families.shuffled(ig.Graph.Lattice([5, 5, 5]))
+    stacks, queues = len(graph.stack_layout()), len(graph.queue_layout())
+    assert len(graph.fewest_pages("stacks", "queues")) <= min(stacks, queues) + 1
+    assert len(graph.fewest_pages("deques")) <= stacks // 2 + 1

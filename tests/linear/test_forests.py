@@ -61,3 +61,9 @@ def test_a_large_oriented_tree(pages):
     graph = oriented(families.shuffled(families.random_tree(10**5)))
     position = graph.linear_layout(**pages, constraints=[iq.Forward()], time_limit=0).position
     assert all(position[source] < position[target] for source, target in graph.get_edgelist())
+
+
+def test_both_ends_in_one_tree_can_need_a_second_queue():
+    path, ends = ig.Graph.Ring(4, circular=False), [iq.First(0), iq.Last(1)]
+    assert path.linear_layout(queues=1, constraints=ends) is None
+    at_once(ig.Graph([(0, 2), (1, 3), (3, 4), (2, 5)]), ends, {"queues": 1})

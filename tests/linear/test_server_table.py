@@ -11,7 +11,7 @@ import pytest
 
 import igraph_queue as iq
 
-PAGE = Path(__file__).parents[2] / "docs" / "using" / "linear.md"
+PAGE = Path(__file__).parents[2] / "docs" / "using" / "server.md"
 ROWS = dict(re.findall(r"^\| `([A-Z_]+)` \| `(.+)` \|$", PAGE.read_text("utf-8"), re.MULTILINE))
 G = ig.Graph([(0, 1), (1, 2), (2, 3), (3, 4), (0, 4), (0, 2)], directed=True)
 U, V, VERTICES, OTHERS, EDGES, PAGES = 2, 4, [0, 3], [1, 4], [1, 4], [1]
