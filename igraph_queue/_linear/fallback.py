@@ -17,7 +17,7 @@ from igraph_queue._linear.at_once import settle_at_once
 from igraph_queue._linear.drafts import queue_room, stack_room
 from igraph_queue._linear.fewer import MOST_MIXTURES, affordable_pages, kept_pages, on_all_pages
 from igraph_queue._linear.inquiry import Detour, Inquiry
-from igraph_queue._linear.orders import exact_draft
+from igraph_queue._linear.orders import exact_draft, for_queues, for_stacks
 from igraph_queue._linear.outcome import OPEN, Found, Outcome, Outcomes, judge, pursue
 from igraph_queue._linear.variants import varied
 from igraph_queue._model.constraints import Constraint
@@ -56,9 +56,10 @@ def _with_fewer_pages(inquiry: Inquiry) -> Iterator[Detour]:
     question = inquiry.question
     if question.constraints:
         yield partial(_descend, inquiry)
-    for use_stacks, room in ((True, stack_room(question.pages)), (False, queue_room(question.pages))):
-        if room and question.is_free:
-            yield partial(_on_one_kind, inquiry, use_stacks)
+    for find, room in ((for_stacks, stack_room(question.pages)), (for_queues, queue_room(question.pages))):
+        known = inquiry.known_starts.get((find, room))
+        if room and question.is_free and (known is None or known.lower_bound <= room):
+            yield partial(_on_one_kind, inquiry, find is for_stacks)
     for fewer in affordable_pages(question, inquiry.problem):
         yield partial(_on_fewer_pages, inquiry, fewer)
 

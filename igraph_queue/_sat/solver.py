@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Mapping, Sequence
-from concurrent.futures import ThreadPoolExecutor
 from functools import cache
 from typing import Any, TypeVar
 
@@ -11,6 +10,7 @@ import numpy as np
 from igraph_queue._arrays import Flags, Ints
 from igraph_queue._budget import HEADROOM, Budget, can_allocate
 from igraph_queue._errors import TooLargeError
+from igraph_queue._threads import Workers
 
 BYTES_PER_CLAUSE = 160
 
@@ -56,7 +56,7 @@ def _solve_directly(cadical: Any, assumptions: list[int]) -> bool | None:
 
 def _solve_in_a_thread(cadical: Any, assumptions: list[int]) -> bool | None:
     """Use only its public interface, at the price of a thread for each slice."""
-    with ThreadPoolExecutor(1) as pool:
+    with Workers(1) as pool:
         return pool.submit(cadical.solve_limited, assumptions).result()
 
 
