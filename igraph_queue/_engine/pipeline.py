@@ -58,7 +58,7 @@ def reduce_and_search(
     """Search the graph, a smaller one, or both. A large graph gets one search only."""
     is_enough = is_large(best.graph)
     if choice := promising_rest(best, kind, stages, False, seed, budget):
-        is_enough |= choice.is_clear
+        is_enough |= choice.is_final
         _search_rest(choice, kind, seed, budget)
         del choice  # the walk needs its memory
         _walk(best, kind, seed, budget)

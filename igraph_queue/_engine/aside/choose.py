@@ -10,12 +10,13 @@ from igraph_queue._engine.aside.rest import Rest
 from igraph_queue._engine.best import Best
 from igraph_queue._engine.effort import PASSES_TO_RACE, is_large
 from igraph_queue._engine.kind import LayoutKind
+from igraph_queue._graph.subgraphs import HEAVY_DEGREE
 
 
 class Choice(NamedTuple):
     rest: Rest
     later_stages: Stages
-    is_clear: bool  # the rest is so far ahead that fresh starts on the whole graph have no chance
+    is_final: bool  # what was set aside spoils every fresh start, and leaves little for a search to mend
 
 
 def promising_rest(
@@ -23,9 +24,9 @@ def promising_rest(
 ) -> Choice | None:
     """Return the best rest of the first stage that has one.
 
-    Before the search, a rest must be clearly ahead, or ahead with a better guarantee. As a last resort, its
-    price only has to leave room for a gain. Every attempt passes its guarantee on, so a graph without one
-    makes attempts even if it needs few pages.
+    Before the search, a rest must be clearly ahead. Any lead will do if it has a better guarantee, or lacks a
+    hub that no walk could move. As a last resort, its price only has to leave room for a gain. Every attempt
+    passes its guarantee on, so a graph without one makes attempts even if it needs few pages.
     """
     if best.is_upward:
         return None  # nothing is put back with regard to directions
@@ -36,7 +37,8 @@ def promising_rest(
             return False
         if is_last_resort:
             return price.of(best.enough) < best.count
-        return best.guarantee is None or price.of(1) < best.count
+        # Single edges often come back far below their price.
+        return best.guarantee is None or len(reduction.edges) > 0 or price.of(1) < best.count
 
     is_wide_and_planar = best.embedding is not None and not best.is_narrow  # with or without a few edges
     share = settings.last_share if is_last_resort else settings.first_share
@@ -54,9 +56,10 @@ def promising_rest(
             rest = Rest(best, kind, reduction)
             kind.race(rest.best, seed, budget.share(1))
             pages, is_better_bound = rest.put_back(), (rest.best.guarantee or math.inf) < guarantee
-            is_clear = pages < settings.clear_gain * count
+            has_heavy_hub = best.graph.degrees()[reduction.vertices].max(initial=0) > HEAVY_DEGREE
+            is_clear = pages < (1 if has_heavy_hub else settings.clear_gain) * count
             if pages < fewest and (is_due or is_clear or (is_better_bound and pages < count)):
-                choice, fewest = Choice(rest, stages[number:], is_clear), pages
+                choice, fewest = Choice(rest, stages[number:], is_clear and len(reduction.vertices) > 0), pages
             if (choice and is_large(best.graph)) or not budget.has_time_for(PASSES_TO_RACE):
                 break
         if choice is not None:
