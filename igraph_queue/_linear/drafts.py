@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from igraph_queue._arrays import INT, Ints, distinct, inverse, unset, zeros
+from igraph_queue._arrays import INT, Ints, inverse, unset, zeros
 from igraph_queue._model.pages import DOWN, KINDS, QUEUE, PageCounts, Placement
 from igraph_queue._queues.assign import assign_queues
 from igraph_queue._stacks.assign import first_fit
@@ -79,17 +79,30 @@ def _fullest(page: Ints, count: int) -> Ints:
 
 
 def as_matchings(edges: Ints, draft: Draft) -> Draft:
-    """Loosen each edge that meets an earlier one of its page. Leave out pages that no walk would need."""
-    keys = draft.page[:, None].astype(np.int64) * len(draft.order) + edges
-    is_first = np.zeros(keys.size, bool)
-    is_first[np.unique(keys, return_index=True)[1]] = True
-    page = np.where(is_first.reshape(-1, 2).all(axis=1), draft.page, -1)
-    most = len(distinct(page)) + 2 * int(np.bincount(edges.ravel()).max(initial=0)) + _MOST_EMPTY_STACKS
-    stacks, queues = min(draft.stacks, most), min(draft.queues, most)
-    is_queue = page >= draft.stacks
-    page[is_queue] -= draft.stacks - stacks
-    page[page >= np.where(is_queue, stacks + queues, stacks)] = -1
-    return Draft(draft.order, page, stacks, queues)
+    """Split each page into matchings, and keep the fullest. Leave out pages that no walk would need."""
+    page, counts = unset(len(edges)), list[int]()
+    spare = 2 * int(np.bincount(edges.ravel()).max(initial=0)) + _MOST_EMPTY_STACKS
+    for first, room in ((0, draft.stacks), (draft.stacks, draft.queues)):
+        own = (first <= draft.page) & (draft.page < first + room)
+        matching = _greedy_matchings(edges[own], draft.page[own])
+        kept = _fullest(matching, room)
+        page[own] = np.where(kept < 0, -1, sum(counts) + kept)
+        counts.append(min(room, int(matching.max(initial=0)) + spare))
+    return Draft(draft.order, page, *counts)
+
+
+def _greedy_matchings(edges: Ints, page: Ints) -> Ints:
+    """Give each edge the first colour that is free at both ends on its page. Number the pages' colours."""
+    copies, ends = np.unique(page[:, None].astype(np.int64) << 32 | edges, return_inverse=True)
+    taken, colors = [0] * len(copies), []  # a bit for each colour
+    for u, v in ends.reshape(-1, 2).tolist():
+        both = taken[u] | taken[v]
+        free = ~both & (both + 1)
+        taken[u], taken[v] = taken[u] | free, taken[v] | free
+        colors.append(free.bit_length())
+    return np.unique(page.astype(np.int64) << 32 | np.array(colors, np.int64), return_inverse=True)[1].astype(
+        INT
+    )
 
 
 def hosted(draft: Draft, pages: PageCounts) -> Placement:

@@ -11,20 +11,19 @@ from itertools import count, islice
 
 import numpy as np
 
-from igraph_queue._arrays import INT, distinct, identity, inverse, zeros
+from igraph_queue._arrays import INT, distinct, identity, zeros
 from igraph_queue._budget import Budget
 from igraph_queue._engine.pipeline import improve
 from igraph_queue._errors import TooLargeError
 from igraph_queue._linear.decide import decide
-from igraph_queue._linear.drafts import Draft, fitted, hosted, queue_room, stack_room
+from igraph_queue._linear.drafts import as_matchings, fitted, hosted, queue_room, stack_room
 from igraph_queue._linear.orders import for_queues, for_stacks
 from igraph_queue._linear.outcome import IMPOSSIBLE, OPEN, Found, Outcome
 from igraph_queue._linear.reduced import Reduced
 from igraph_queue._model.order_constraints import Precedence
-from igraph_queue._model.page_constraints import OnSide
+from igraph_queue._model.page_constraints import Matchings, OnSide
 from igraph_queue._model.pages import PageCounts, Placement
 from igraph_queue._model.question import Question
-from igraph_queue._queues.assign import assign_queues
 from igraph_queue._queues.kind import QUEUES
 from igraph_queue._stacks.kind import STACKS
 
@@ -70,11 +69,9 @@ class FewestPages:
         if self._question.is_free and self._kinds in (["stacks"], ["queues"]):
             return self._by_exact_method()
         seconds, mixtures = _FIRST_SECONDS + _SECONDS_PER_EDGE * len(self._question.ends), _FIRST_MIXTURES
-        size = self._reduced.graph.vertex_count, len(self._reduced.edges)
-        while not any(pages.may_hold(*size) for pages in _mixtures(self._kinds, self.lower_bound)):
-            self.lower_bound += 1
+        self._bound_by_counting()
         self._ask_about_plenty(seconds)
-        if all(isinstance(leaf, Precedence) for leaf in self._question.leaves):
+        if all(isinstance(leaf, Precedence | Matchings) for leaf in self._question.leaves):
             self._try_default_layouts()
         for number in count():
             is_last = number == _TIMED_ROUNDS and self._budget.time_limit is None
@@ -84,6 +81,14 @@ class FewestPages:
             seconds, mixtures, self._seed = _GROWTH * seconds, _GROWTH * mixtures, (self._seed + 1) % 2**64
             self._ask_about_plenty(seconds)
 
+    def _bound_by_counting(self) -> None:
+        graph = self._reduced.graph
+        if self._reduced.wants_matchings:
+            self.lower_bound = max(self.lower_bound, graph.max_degree())
+        size = graph.vertex_count, graph.edge_count
+        while not any(pages.may_hold(*size) for pages in _mixtures(self._kinds, self.lower_bound)):
+            self.lower_bound += 1
+
     def _ask_about_plenty(self, seconds: float) -> None:
         """Get a first layout at once, or learn that there is none."""
         plenty = PageCounts(**dict.fromkeys(self._kinds, self._enough))
@@ -92,21 +97,22 @@ class FewestPages:
 
     def _try_default_layouts(self) -> None:
         """The searches for stacks and for queues go down by many pages at a time, which bisection cannot."""
-        reduced = self._reduced
+        reduced, enough = self._reduced, self._enough
         for find, room in ((for_stacks, stack_room), (for_queues, queue_room)):
             held, name = max((room(PageCounts(**{name: 1})), name) for name in self._kinds)
-            if held and self.best is not None and not (self.is_settled or self._budget.expired):
-                self._report()
-                order, stack, _ = find(
-                    reduced, held * self.lower_bound, self._seed, self._budget.share(_DEFAULT_SHARE)
-                )
-                used = assign_queues(reduced.edges, inverse(order)).queue if stack is None else stack
-                needed = int(used.max(initial=0)) + 1
-                pages = PageCounts(**{name: -(-needed // held)})
-                draft = Draft(order, used, *((0, needed) if stack is None else (needed, 0)))
-                placement = reduced.expanded(hosted(draft, pages))
-                if pages.total < self.upper_bound and self._question.broken(placement) is None:
-                    self.best = self._without_empty_pages(self._question.with_pages(pages), placement)
+            if not held or self.best is None or self.is_settled or self._budget.expired:
+                continue
+            self._report()
+            goal = 1 if reduced.wants_matchings else held * self.lower_bound
+            order, stack, _ = find(reduced, goal, self._seed, self._budget.share(_DEFAULT_SHARE))
+            draft = fitted(reduced.edges, order, stack, *((0, enough) if stack is None else (enough, 0)))
+            if reduced.wants_matchings:
+                draft = as_matchings(reduced.edges, draft)
+            question = self._question.with_pages(PageCounts(**{name: enough}))
+            placement = reduced.expanded(hosted(draft, question.pages))
+            fewer = self._without_empty_pages(question, placement)
+            if fewer[0].total < self.upper_bound and question.broken(placement) is None:
+                self.best = fewer
 
     def _round(self, seconds: float | None, mixtures: int | None) -> None:
         """Bisect twice. An open question sends the first search up, for layouts, and the second down."""

@@ -136,3 +136,9 @@ def test_a_mixture_starts_from_the_default_layouts(monkeypatch):
     stacks, queues = len(graph.stack_layout()), len(graph.queue_layout())
     assert len(graph.fewest_pages("stacks", "queues")) <= min(stacks, queues) + 1
     assert len(graph.fewest_pages("deques")) <= stacks // 2 + 1
+
+
+def test_matchings_of_a_large_tree_need_no_time():
+    tree = families.shuffled(families.random_tree(3000))
+    layout = tree.fewest_pages("stacks", constraints=[iq.Matchings()], time_limit=0)
+    assert len(layout) == layout.lower_bound == tree.maxdegree()

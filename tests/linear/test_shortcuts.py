@@ -211,7 +211,12 @@ def test_the_search_aims_at_matchings(pages):
 def test_counting_refutes_matchings():
     assert without_sat(ig.Graph.Star(200), [iq.Matchings()], deques=198) is None
     assert without_sat(ig.Graph.Ring(201), [iq.Matchings()], stacks=2) is None
-    assert without_sat(ig.Graph.Ring(12), [iq.Matchings()], stacks=2)
+
+
+@pytest.mark.parametrize("kind", ["stacks", "queues"])
+def test_a_tree_gets_its_matchings_at_once(kind):
+    tree = families.shuffled(families.random_tree(3000))
+    assert without_sat(tree, [iq.Matchings()], **{kind: tree.maxdegree()})
 
 
 def test_a_stack_takes_the_edges_of_a_hub():
