@@ -92,6 +92,8 @@ class _UpwardQueueKind(QueueKind):
             rainbow = assign_queues(induced(best.graph, path), identity(len(path))).rainbow
             best.prove(LowerBound(len(rainbow), path))
         super().refute_small_counts(best, budget)
+        if best.enough == 1:
+            refute_on_subgraphs(best, self, budget)
 
     def search(self, best: Best, seed: int) -> Search:
         return QueueSearch(best, seed, self.settings, _UpwardStarts(best, self.settings))

@@ -24,6 +24,7 @@ from igraph_queue._model.bounds import LowerBound
 from igraph_queue._sat.upward import UpwardPageFormula
 from igraph_queue._stacks.assign import first_fit
 from igraph_queue._stacks.book import Book, best_from, book_of, greedy_pages, page_of, rate
+from igraph_queue._stacks.constructions.zigzag import zigzag_pages
 from igraph_queue._stacks.given import bound_assignment, first_assignment
 from igraph_queue._stacks.kind import STACKS, StackKind, turned
 
@@ -43,7 +44,7 @@ def _forest_pages(graph: SimpleGraph) -> Book:
     return greedy_pages(graph, held_back(graph, spanning_forest(graph, _sources(graph)).beside_parents()))
 
 
-def _zigzag_pages(graph: SimpleGraph) -> Book:
+def _layered_pages(graph: SimpleGraph) -> Book:
     layers, edges = layered(graph, _sources(graph), 1), graph.edges()
     order = zigzag(graph, layers)
     # First fit would mix the edges from odd and from even layers, and can need a stack more for that.
@@ -54,9 +55,10 @@ def _zigzag_pages(graph: SimpleGraph) -> Book:
 
 
 _CONSTRUCTIONS: dict[str, Callable[[SimpleGraph], Book]] = {
-    "layers": _zigzag_pages,
+    "layers": _layered_pages,
     "own order": lambda graph: book_of(first_assignment(graph, own_order(graph)).candidate),
     "forest": _forest_pages,
+    "zigzag": zigzag_pages,  # which keeps the numbering
 }
 
 

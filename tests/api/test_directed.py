@@ -114,10 +114,12 @@ def test_no_undirected_theorem_is_claimed(kind):
         (dags.fft(64), "queue", 2),
         (dags.grid(30), "queue", 1),
         (dags.grid(30), "stack", 2),
+        (dags.by_ids(ig.Graph.Full(40)), "stack", 20),
+        (dags.forest(3000), "queue", 2),
         (dags.grid(9) + dags.fft(8) + 3, "queue", 2),
     ],
 )
-def test_layered_graphs_are_optimal(graph, kind, most):
+def test_known_numbers_are_reached_and_proved(graph, kind, most):
     layout = lay_out(graph, kind)
     assert len(layout) == layout.lower_bound == most
 

@@ -206,3 +206,14 @@ def test_every_kernel_is_compiled():
         module = importlib.import_module(".".join(path.relative_to(package.parent).with_suffix("").parts))
         assert module.__file__.endswith(tuple(EXTENSION_SUFFIXES))
     assert (package / "py.typed").exists()
+
+
+def test_the_race_cannot_hide_a_construction_that_misses_its_guarantee(monkeypatch):
+    def bad_order(found):
+        return np.random.default_rng(0).permutation(found.graph.vertex_count).astype(np.int32)
+
+    path = ig.Graph.Ring(40, circular=False)
+    assert path.queue_layout(bags=path.get_edgelist()).guarantee == 1
+    monkeypatch.setattr("igraph_queue._queues.topology.treewidth_order", bad_order)
+    with pytest.raises(AssertionError, match=r"bags: .* this is a bug"):
+        path.queue_layout(bags=path.get_edgelist())
