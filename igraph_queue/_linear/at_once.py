@@ -19,6 +19,7 @@ from igraph_queue._linear.variants import varied
 from igraph_queue._linear.walks import walks
 from igraph_queue._model.pages import BIARC
 
+_FINISHING_PASSES = 15  # over the graph, to make an order respect the precedence and to share it out
 _SHORT_WALK = 7  # steps. On a small graph they mostly succeed sooner than the next method would
 
 
@@ -82,7 +83,7 @@ def _start_along_a_forest(inquiry: Inquiry, precedence: Ints) -> Outcomes:
 
 
 def _start_by(inquiry: Inquiry, method: Method, budget: Budget) -> Outcomes:
-    if (start := method(budget)) is None:
+    if (start := method(budget.leaving(_FINISHING_PASSES))) is None:
         return
     pages, (order, stack, lower_bound) = inquiry.pages, start
     if pages.is_one_plain_kind and lower_bound > pages.total:
