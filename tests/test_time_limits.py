@@ -149,6 +149,9 @@ CASES |= {
     "book, order": Case(iq.book_drawing, lambda: given(random_graph(400, 1200), pages=3, order=range(400))),
     "book, large random": Case(iq.book_drawing, lambda: given(random_graph(20_000, 50_000), pages=2), 20),
     "book, large mesh": Case(iq.book_drawing, lambda: given(families.delaunay(17_000)), 20),
+    "book, large groups": Case(
+        iq.book_drawing, lambda: given(families.delaunay(17_000), groups=[*range(50)] * 340), 20
+    ),
     "grid drawing": Case(iq.grid_drawing_3d, lambda: given(families.delaunay(1000))),
 }
 
