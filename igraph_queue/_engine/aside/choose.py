@@ -56,10 +56,13 @@ def promising_rest(
             rest = Rest(best, kind, reduction)
             kind.race(rest.best, seed, budget.share(1))
             pages, is_better_bound = rest.put_back(), (rest.best.guarantee or math.inf) < guarantee
-            has_heavy_hub = best.graph.degrees()[reduction.vertices].max(initial=0) > HEAVY_DEGREE
-            is_clear = pages < (1 if has_heavy_hub else settings.clear_gain) * count
+            lacks_heavy_hub = best.graph.degrees()[reduction.vertices].max(initial=0) > HEAVY_DEGREE
+            is_clear = pages < (1 if lacks_heavy_hub else settings.clear_gain) * count
             if pages < fewest and (is_due or is_clear or (is_better_bound and pages < count)):
-                choice, fewest = Choice(rest, stages[number:], is_clear and len(reduction.vertices) > 0), pages
+                choice, fewest = (
+                    Choice(rest, stages[number:], is_clear and len(reduction.vertices) > 0),
+                    pages,
+                )
             if (choice and is_large(best.graph)) or not budget.has_time_for(PASSES_TO_RACE):
                 break
         if choice is not None:

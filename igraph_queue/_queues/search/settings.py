@@ -47,12 +47,13 @@ class QueueSettings:
         *(PLANAR_BFS, BASE_2, PLANAR_BFS, "bfs"),
         *(PLANAR_BFS, BASE_3, PLANAR_BFS, "concentric"),
     )
-    other_starts: tuple[str, ...] = (PLANAR_BFS, MEANS, HANDLES, "bfs", MEDIANS)
+    other_starts: tuple[str, ...] = (PLANAR_BFS, "bfs", HANDLES, MEANS, "bfs", MEDIANS)
+    far_root_chance: float = 1 / 2  # that a random root gives way to the vertex farthest from it
     mean_sweeps: int = 6
     median_sweeps: int = 2
     draw_share: float = 1 / 4  # of a tournament's work
     most_draws: int = 256
-    draw_work_per_edge: int = 32  # on many edges, walks are too dear to tell which start is good
+    draw_work_per_edge: int = 15  # on many edges, walks are too dear to tell which start is good
     hopeless_strain: int = 16  # times the least one, as with twice the queues; such a start loses its turn
 
     # A tournament gets fixed work and some for each edge. Tiny graphs get less: see `allowances`.

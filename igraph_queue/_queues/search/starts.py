@@ -76,10 +76,11 @@ class Starts:
         is_varied = favourite is not None and favourite.method in self._turns and rng.random() < 0.5
         method = favourite.method if favourite is not None and is_varied else self._next_turn(favourite)
         places = (rng.random(len(sizes)) * sizes).astype(INT)
-        if self._turn == 1 and favourite is None:
-            roots = self._best.order[first + sizes - 1]
-        elif favourite is None or self.precedence is not None or rng.random() < 0.5:
+        goes_far = False
+        if favourite is None or self.precedence is not None or rng.random() < 0.5:
             roots = first + places
+            # The best roots of a mesh are often its few corners. Layers find their far side by themselves.
+            goes_far = method not in (MEANS, MEDIANS) and rng.random() < self._settings.far_root_chance
         else:
             # Near an end of the favourite, at any scale.
             places >>= int(rng.random() * int(sizes.max()).bit_length())
@@ -87,7 +88,9 @@ class Starts:
         direction = 1 if rng.random() < 0.5 else -1
 
         def draw() -> Draw:
-            order = self._order(method, roots)
+            order = self._order(
+                method, breadth_first(graph, roots).order[first + sizes - 1] if goes_far else roots
+            )
             if self.precedence is not None:
                 order = respecting(order[::direction], self.precedence)
             return self.rated(order, method)

@@ -55,14 +55,24 @@ def test_the_edges_that_are_not_loose_always_fit(graph, seed):
 
 
 def test_a_crowd_finds_room():
-    """The neighbours of two hubs all want the same few slots."""
+    """One queue needs all 1,000 leaves between the two hubs, where there are only a few slots at first."""
     simple = simplify(1002, edge_array(ig.Graph.Full_Bipartite(2, 1000)))
-    window = whole_window(simple, np.random.default_rng(0).permutation(1002).astype(np.int32))
+    is_hub = simple.degrees() > 2
+    order = np.insert(np.flatnonzero(~is_hub), [499, 501], np.flatnonzero(is_hub)).astype(np.int32)
+    window = whole_window(simple, order)
     walker = QueueWalker(window, 0, QueueMoves())
     walker.aim_at(1)
-    is_done = walker.walk_until(10**6)
-    assert sorted(walker.order()) == list(range(1002))
-    assert not is_done or count_queues(simple, window.vertices[walker.order()]).max() == 1
+    assert walker.walk_until(10**6)
+    walker.check()
+    assert (
+        count_queues(simple, window.vertices[walker.order()]).max() == 1 < count_queues(simple, order).max()
+    )
+
+
+@pytest.mark.parametrize("name", ["Zachary", "Meredith", "Robertson"])
+def test_small_graphs_get_a_second_try(name):
+    graphs = [families.shuffled(ig.Graph.Famous(name), seed) for seed in range(10)]
+    assert sum(len(graph.queue_layout(seed=seed)) == 2 for seed, graph in enumerate(graphs)) >= 9
 
 
 def test_one_seed_gives_one_answer_on_any_number_of_cores(monkeypatch):
