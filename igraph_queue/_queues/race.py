@@ -7,7 +7,7 @@ import numpy as np
 from igraph_queue._arrays import Flags, Ints
 from igraph_queue._budget import Budget
 from igraph_queue._engine.best import Best, Candidate
-from igraph_queue._engine.effort import PASSES_TO_GUESS_ROTATIONS, is_settled
+from igraph_queue._engine.effort import PASSES_TO_GUESS_ROTATIONS, PASSES_TO_RACE, is_settled
 from igraph_queue._engine.guarantees import Construction, Guarantees
 from igraph_queue._graph.bfs import bfs_guarantee, cuthill_mckee_order, far_roots
 from igraph_queue._graph.embedding import planar_components
@@ -81,6 +81,8 @@ def race(best: Best, budget: Budget) -> None:
     if (is_open := is_planar & (guarantees.bounds > BIPARTITE_GUARANTEE)).any():
         # From degree 4 on, the product's bound is the better one.
         guarantees.meet(concentric_guarantee(3), is_open & (max_degree == 3), rooted("concentric"))
+        if budget.has_time_for(PASSES_TO_RACE):  # this is quicker than the product, and mostly spares it
+            guarantees.attempt(_FAR_FROM_OPTIMAL, is_open, rooted(BASE_2))
         guarantees.meet(product_guarantees(graph), is_open, rooted("product"))
     guarantees.promise()
     best.is_narrow = bool(found.is_found.all())
@@ -89,8 +91,6 @@ def race(best: Best, budget: Budget) -> None:
 
     # The last vertex of a breadth-first order is a better root than the first was.
     best.offer(rate(graph, cuthill_mckee_order(graph, best.order[graph.first[1:] - 1]), "bfs"))
-    if not budget.expired:
-        guarantees.attempt(_FAR_FROM_OPTIMAL, is_planar, rooted(BASE_2))
     if best.root is not None and best.embedding is not None:
         for method, order in ROOTED_ORDERS.items():
             if not budget.expired:
