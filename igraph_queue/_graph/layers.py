@@ -15,6 +15,7 @@ import numpy as np
 from cython.cimports.igraph_queue._views import IntView
 
 from igraph_queue._arrays import INT, Ints, empty, identity, inverse, unset, zeros
+from igraph_queue._budget import Budget
 from igraph_queue._graph.simple import SimpleGraph, simplify, sorted_by
 from igraph_queue._graph.subgraphs import induced
 
@@ -29,7 +30,9 @@ class Layers(NamedTuple):
     depth: Ints
 
 
-def layers_from_far_side(graph: SimpleGraph, roots: Ints, sweeps: int, by_median: bool) -> Layers:
+def layers_from_far_side(
+    graph: SimpleGraph, roots: Ints, sweeps: int, by_median: bool, budget: Budget
+) -> Layers:
     """Begin with all vertices that are farthest from the roots, themselves ordered from their far side."""
     solids = []
     for _ in range(_DIMENSIONS):
@@ -40,15 +43,24 @@ def layers_from_far_side(graph: SimpleGraph, roots: Ints, sweeps: int, by_median
     sources = graph.vertex_id
     for solid in reversed(solids):
         layers = layers_from(solid, sources)
-        sweep_layers(solid, layers, sweeps, by_median)
+        sweep_layers(solid, layers, sweeps, by_median, budget=budget)
         sources = solid.vertex_id[layers.order]
     return layers
 
 
-def sweep_layers(graph: SimpleGraph, layers: Layers, sweeps: int, by_median: bool, step: int = 1) -> None:
+def sweep_layers(
+    graph: SimpleGraph,
+    layers: Layers,
+    sweeps: int,
+    by_median: bool,
+    step: int = 1,
+    budget: Budget | None = None,
+) -> None:
     """Sort the layers in place, going down and up in turn. A step of -1 goes up first."""
     bounds = _bounds(graph, layers)
     for sweep in range(sweeps):
+        if budget is not None and budget.expired:
+            return
         _sweep(graph, layers.order, bounds, -step if sweep % 2 else step, by_median)
 
 

@@ -22,6 +22,7 @@ from igraph_queue._stacks.book import Book, best_from, book_of, greedy_pages, pa
 from igraph_queue._stacks.given import offer_own_order
 from igraph_queue._stacks.race import race
 from igraph_queue._stacks.search.rounds import StackSearch
+from igraph_queue._stacks.search.settings import DEFAULT
 
 _CENTRES = 4  # of the subgraphs on which the default call tries to refute 2 stacks
 
@@ -34,6 +35,7 @@ def first_stacks(blocks: Blocks) -> Best:
 
 class StackKind(LayoutKind):
     plural = "stacks"
+    settings = DEFAULT
     formula = PageFormula
 
     def begin(self, graph: SimpleGraph) -> Opening:
@@ -79,7 +81,7 @@ class StackKind(LayoutKind):
             yield rate(graph, Book(order, page.copy()), "set aside")
 
     def search(self, best: Best, seed: int) -> Search:
-        return StackSearch(best, seed)
+        return StackSearch(best, seed, self.settings)
 
     def after_search(self, best: Best, seed: int, budget: Budget) -> None:
         offer_own_order(best, seed, budget)  # by now a twist rules most orders out
@@ -108,7 +110,7 @@ class StackKind(LayoutKind):
             graph.as_one_component(), turned(graph, book_of(free.layout()), precedence), "search"
         )
         held.goal, held.precedence = free.best.enough, precedence
-        StackSearch(held, seed).run_first_round(budget)
+        StackSearch(held, seed, self.settings).run_first_round(budget)
         return Layout(*book_of(held.candidate))
 
 

@@ -82,7 +82,8 @@ def race(best: Best, seed: int, budget: Budget) -> None:
     guarantees.attempt(best.enough, is_open, drawn(own_pages, "own order"))
     guarantees.attempt(best.enough, is_open, drawn(snake_pages, "bfs"))
     if budget.has_time_for(PASSES_TO_GUESS_ROTATIONS):
-        guarantees.attempt(best.enough, is_open & ~is_planar, drawn(flat_snake_pages, "layers by medians"))
+        flat_snake = drawn(partial(flat_snake_pages, budget=budget), "layers by medians")
+        guarantees.attempt(best.enough, is_open & ~is_planar, flat_snake)
     guarantees.attempt(best.enough, is_open & ~is_planar, drawn(lexicographic_pages, "lexicographic dfs"))
     # Off the plane the curve helps only on a surface. It takes as long as guessing the rotations does.
     if not (is_planar.all() or is_settled(best)) and budget.has_time_for(2 * PASSES_TO_GUESS_ROTATIONS):

@@ -1,143 +1,159 @@
-"""Queue counts of the search, on the corpus and on graphs with a known answer. See docs/using/performance.md.
+"""Queue counts of the default call. See docs/using/performance.md, and docs/contributing/tuning.md.
 
-python tests/benchmarks/search.py known --seeds 1 2 3
-python tests/benchmarks/search.py random --sizes 30000 --time-limit 30
-python tests/benchmarks/search.py corpus --time-limit 30      needs IGRAPH_QUEUE_CORPUS
-python tests/benchmarks/search.py ablation --parts overtime   so does this
+`corpus` needs IGRAPH_QUEUE_CORPUS.
 """
 
 import argparse
+import random
 import sys
 import time
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
+from statistics import mean
+
+import igraph as ig
+from scipy.sparse.csgraph import reverse_cuthill_mckee
 
 sys.path.insert(0, str(Path(__file__).parent.parent))
 
 import random_maps
+from tables import print_table, spread
 
 import corpus
 import families
-import igraph_queue
-from igraph_queue._queues.search import settings
+from igraph_queue._queues.kind import QUEUES
+from igraph_queue._queues.search.settings import BASE_2, BASE_3, HANDLES, MEANS, MEDIANS
+from spoiled import with_trees, with_twins
 
-KNOWN = {
-    "flat torus, 5,000": partial(families.flat_torus, 5000),
-    "flat torus, 100,000": partial(families.flat_torus, 100_000),
-    **{f"hidden order, k = {k}": partial(families.hidden_order, 3000, queues=k) for k in (1, 2, 3)},
-    "Q8": partial(families.hypercube, 2**8),
-    "Q10": partial(families.hypercube, 2**10),
+
+def famous(name):
+    return lambda seed: ig.Graph.Famous(name)
+
+
+def preferential(seed):
+    ig.set_random_number_generator(random.Random(seed))
+    return ig.Graph.Barabasi(1000, 2)
+
+
+# Each has the queues that are known to suffice.
+FAMILIES = {
+    "Zachary's karate club": (famous("Zachary"), 2),
+    "uniform triangulation, 30,000": (partial(random_maps.uniform_triangulation, 30_000), ""),
+    "uniform quadrangulation, 30,000": (partial(random_maps.uniform_quadrangulation, 30_000), ""),
+    "Delaunay on a torus, 5,000": (partial(families.flat_torus, 5000), ""),
+    "22³ grid in Kuhn's tetrahedra": (partial(families.kuhn_mesh, 22**3), 4),
+    "22³ grid with 26 neighbours": (partial(families.kings_graph, 22**3, dimensions=3), 9),
+    "Delaunay in space, 5,000": (partial(families.solid_delaunay, 5000), ""),
+    "Delaunay, 3,000, with each vertex twice": (
+        lambda seed: with_twins(families.delaunay(3000, seed), 2),
+        "",
+    ),
+    "17³ grid with 5,000 more in trees": (lambda seed: with_trees(families.solid_grid(17**3), 5000, seed), 3),
+    "three queues on a hidden order, 3,000": (partial(families.hidden_order, 3000, queues=3), 3),
+    "hypercube Q10": (partial(families.hypercube, 2**10), 7),
+    "Barabási–Albert, 1,000": (preferential, ""),
 }
-RANDOM = {
-    "uniform triangulation": random_maps.uniform_triangulation,
-    "flipped 3-tree": partial(families.flipped, flips=30),
-    "uniform quadrangulation": random_maps.uniform_quadrangulation,
-}
+DEFAULT = QUEUES.settings
 
 
 def with_moves(**changes):
-    return replace(settings.DEFAULT, moves=replace(settings.DEFAULT.moves, **changes))
+    return replace(DEFAULT, moves=replace(DEFAULT.moves, **changes))
 
 
 def without_starts(*names):
     kept = {
-        turns: tuple(name for name in getattr(settings.DEFAULT, turns) if name not in names)
+        turns: tuple(name for name in getattr(DEFAULT, turns) if name not in names)
         for turns in ("planar_starts", "other_starts")
     }
-    return replace(settings.DEFAULT, **kept)
+    return replace(DEFAULT, **kept)
 
 
 WITHOUT = {
-    "nothing": settings.DEFAULT,
+    "nothing": DEFAULT,
     "surcharges": with_moves(surcharge_step=0),
-    "starts": replace(settings.DEFAULT, planar_starts=("bfs",), other_starts=("bfs",)),
-    "overtime": replace(settings.DEFAULT, overtime=0),
     "blockers": with_moves(blocker_chance=0),
+    "neighbours": with_moves(neighbor_chance=0),
     "reach": with_moves(spare_reach=2**31),
-    "growing-reach": with_moves(reach_per_surcharge=0),
-    "distance": with_moves(distance_price=0),
     "tight-fits": with_moves(room_price=0, loose_price=48, surcharge_step=7),
     "queue-prices": with_moves(top_queue_price=0),
-    "handles": without_starts(settings.HANDLES),
-    "small-bases": without_starts(settings.BASE_2, settings.BASE_3),
+    "overtime": replace(DEFAULT, overtime=0),
+    "second-try": replace(DEFAULT, second_try=0),
+    "handles": without_starts(HANDLES),
+    "means": without_starts(MEANS),
+    "medians": without_starts(MEDIANS),
+    "small-bases": without_starts(BASE_2, BASE_3),
+}
+ABLATED = {
+    "triangulation, 50": partial(families.flipped, 50),
+    "triangulation, 3,000": partial(random_maps.uniform_triangulation, 3000),
+    "torus, 3,000": partial(families.flat_torus, 3000),
+    "Kuhn, 14³": partial(families.kuhn_mesh, 14**3),
+    "26 neighbours, 10³": partial(families.kings_graph, 1000, dimensions=3),
 }
 
 
-def timed(graph, seed, time_limit):
+def timed(graph, seed, time_limit=None):
     began = time.perf_counter()
-    layout = igraph_queue.queue_layout(graph, seed=seed, time_limit=time_limit)
+    layout = graph.queue_layout(seed=seed, time_limit=time_limit)
     seconds = time.perf_counter() - began
     layout.verify()
     return layout, seconds
 
 
-def known(arguments):
-    for name, make in KNOWN.items():
+def rcm(graph):
+    return graph.queue_layout(order=reverse_cuthill_mckee(graph.get_adjacency_sparse(), symmetric_mode=True))
+
+
+def generated(arguments):
+    def row(name):
+        make, known = FAMILIES[name]
         graphs = {seed: families.shuffled(make(seed), seed) for seed in arguments.seeds}
-        counts = [len(timed(graph, seed, arguments.time_limit)[0]) for seed, graph in graphs.items()]
-        print(f"{name:24}", *counts, flush=True)
+        layouts, seconds = zip(
+            *(timed(graph, seed, arguments.time_limit) for seed, graph in graphs.items()), strict=True
+        )
+        baseline = [len(rcm(graph)) for graph in graphs.values()]
+        return name, known, spread(list(map(len, layouts))), f"{mean(baseline):.0f}", f"{mean(seconds):.1f}"
 
-
-def random_planar(arguments):
-    for size in arguments.sizes:
-        for name in arguments.graphs:
-            print(f"{name:24}{size:8}", end="")
-            for seed in arguments.seeds:
-                layout, seconds = timed(
-                    families.shuffled(RANDOM[name](size, seed), seed), seed, arguments.time_limit
-                )
-                print(f" | {len(layout):2} in {seconds:.1f} s", end="", flush=True)
-            print()
+    print_table(["Graph", "Known to suffice", "Queues", "RCM", "Seconds"], map(row, FAMILIES))
 
 
 def real(arguments):
-    rows = [row for row in corpus.rows() if int(row["n"]) <= arguments.max_vertices]
-    for seed in arguments.seeds:
-        runs = {"planar": [], "other": []}
-        for row in rows:
-            layout, seconds = timed(corpus.load(row["name"]), seed, arguments.time_limit)
-            runs["planar" if row["planar"] == "True" else "other"].append(
-                (len(layout), layout.is_optimal, seconds)
-            )
-            print(f"{row['name']:24} {layout.lower_bound} to {len(layout):2} {seconds:6.2f} s", flush=True)
-        for kind, results in runs.items():
-            counts, proved, seconds = zip(*results, strict=True)
-            print(
-                f"seed {seed}, {len(counts)} {kind} graphs: {sum(counts)} queues, worst {max(counts)}, "
-                f"{sum(proved)} proved, {sum(seconds):.1f} s"
-            )
+    def row(kind, is_planar):
+        graphs = [corpus.load(row["name"]) for row in corpus.rows() if row["planar"] == str(is_planar)]
+        runs = [[timed(graph, seed, arguments.time_limit) for graph in graphs] for seed in arguments.seeds]
+        yield f"{len(graphs)} {kind}"
+        for total, of in ((sum, len), (max, len), (sum, lambda layout: layout.is_optimal)):
+            yield spread([total(of(layout) for layout, _ in run) for run in runs])
+        yield sum(len(rcm(graph)) for graph in graphs)
+        yield f"{mean(sum(seconds for _, seconds in run) for run in runs):.0f}"
+
+    header = ["Graphs", "Queues in all", "The most", "Proved optimal", "RCM in all", "Seconds in all"]
+    print_table(header, (row(*kind) for kind in (("planar", True), ("others", False))))
 
 
 def ablation(arguments):
-    """Print the total queues on each set of graphs, seed by seed, with one part switched off."""
-    rows = [row for row in corpus.rows() if int(row["n"]) <= arguments.max_vertices]
-    sets = {
-        "planar": [corpus.load(row["name"]) for row in rows if row["planar"] == "True"],
-        "other": [corpus.load(row["name"]) for row in rows if row["planar"] != "True"],
-        "tori": [families.shuffled(families.flat_torus(size)) for size in (5000, 20_000)],
-        "triangulation": [families.shuffled(random_maps.uniform_triangulation(30_000))],
-    }
-    for part in arguments.parts:
-        settings.DEFAULT = WITHOUT[part]
-        print(f"without {part:14}", end="")
-        for name, graphs in filter(lambda item: item[1], sets.items()):
-            totals = [sum(len(graph.queue_layout(seed=seed)) for graph in graphs) for seed in arguments.seeds]
-            print(f" | {name}", *totals, end="", flush=True)
-        print()
+    graphs = [
+        {seed: families.shuffled(make(seed), seed) for seed in arguments.seeds} for make in ABLATED.values()
+    ]
+
+    def row(part):
+        QUEUES.settings = WITHOUT[part]
+        yield part
+        for of_seed in graphs:
+            yield f"{mean(len(graph.queue_layout(seed=seed)) for seed, graph in of_seed.items()):.1f}"
+
+    print_table(["Without", *ABLATED], map(row, arguments.parts))
 
 
 if __name__ == "__main__":
-    benchmarks = {"known": known, "random": random_planar, "corpus": real, "ablation": ablation}
-    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
+    benchmarks = {"generated": generated, "corpus": real, "ablation": ablation}
+    parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("benchmark", choices=benchmarks)
     parser.add_argument("--seeds", nargs="+", type=int, default=[0])
     parser.add_argument("--time-limit", type=float)
-    parser.add_argument("--max-vertices", type=int, default=10**9)
-    parser.add_argument("--graphs", nargs="+", choices=RANDOM, default=list(RANDOM))
-    parser.add_argument("--sizes", nargs="+", type=int, default=[30_000])
     parser.add_argument("--parts", nargs="+", choices=WITHOUT, default=list(WITHOUT))
     arguments = parser.parse_args()
-    if arguments.benchmark in ("corpus", "ablation") and not corpus.rows():
+    if arguments.benchmark == "corpus" and not corpus.rows():
         parser.error("no graphs: set IGRAPH_QUEUE_CORPUS")
     benchmarks[arguments.benchmark](arguments)

@@ -5,6 +5,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import families
+from igraph_queue._budget import Budget
 from igraph_queue._graph.edges import edge_array
 from igraph_queue._graph.layers import layers_from_far_side
 from igraph_queue._graph.simple import simplify
@@ -16,7 +17,7 @@ from reference.stacks import check_stacks
 def test_layers_are_the_distances_from_the_far_side(graph, sweeps, by_median):
     simple = simplify(graph.vcount(), edge_array(graph))
     roots, component = simple.first[:-1], simple.component_of()
-    order, depth = layers_from_far_side(simple, roots, sweeps, by_median)
+    order, depth = layers_from_far_side(simple, roots, sweeps, by_median, Budget())
     distance = np.array(ig.Graph(simple.vertex_count, simple.edges().tolist()).distances())
     for number, root in enumerate(roots):
         own = np.flatnonzero(component == number)

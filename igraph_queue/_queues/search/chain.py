@@ -14,16 +14,6 @@ from igraph_queue._queues.search.tasks import Task
 from igraph_queue._queues.search.walker import QueueWalker
 from igraph_queue._queues.search.windows import Stretch, cut_out, troubled_stretches
 
-# A walker keeps two numbers per vertex and queue. No walk begins if the pairs exceed both of these.
-_MOST_PAIRS = 50_000_000
-_MOST_PAIRS_PER_EDGE = 8
-# With fewer edges than this, finding windows takes longer than setting up a walker for the whole graph.
-_FEW_EDGES = 30_000
-# Finding new windows takes time, so each set of them aims to save this share of the queues.
-_STRIDE = 1 / 5
-# A walker on the whole of a large graph saves so many queues. A new one has less to move, since its start
-# has the emptiest last queue that the order allows.
-_QUEUES_PER_WALKER = 2
 # What it costs to find the windows, and to set up a walker for the whole graph: see `Task`.
 _PASSES_TO_FIND, _PASSES_TO_SET_UP = 2, 12
 
@@ -88,14 +78,14 @@ class Chain:
         return [patch for patch in self._patches if patch.count == self.count]
 
     def _find_patches(self, lower_bound: int) -> None:
-        graph, everything = self.graph, slice(0, len(self.order))
-        most_places = max(_MOST_PAIRS, _MOST_PAIRS_PER_EDGE * graph.edge_count) // self.count
+        graph, rules, everything = self.graph, self.settings.windows, slice(0, len(self.order))
+        most_places = max(rules.most_pairs, rules.most_pairs_per_edge * graph.edge_count) // self.count
         goal, stretches = 0, [Stretch(everything, everything)]
-        if graph.edge_count >= _FEW_EDGES or len(self.order) > most_places:
+        if graph.edge_count >= rules.from_edges or len(self.order) > most_places:
             self.work += graph.edge_count
             self._work_at_gain = self.work
-            near_goal = max(self.count - max(int(_STRIDE * self.count), 1), lower_bound)
-            troubled = troubled_stretches(graph, self.order, near_goal)
+            near_goal = max(self.count - max(int(rules.stride * self.count), 1), lower_bound)
+            troubled = troubled_stretches(graph, self.order, near_goal, rules)
             if not troubled:  # the last walk saved more than it aimed at
                 self.count = near_goal
                 return
@@ -104,7 +94,7 @@ class Chain:
             if 2 * places < len(self.order) or len(self.order) > most_places:
                 goal, stretches = near_goal, troubled
             else:
-                goal = max(self.count - _QUEUES_PER_WALKER, lower_bound)
+                goal = max(self.count - rules.queues_per_walker, lower_bound)
         if not self.is_stuck:
             position, self._goal = inverse(self.order), goal
             self._patches = [

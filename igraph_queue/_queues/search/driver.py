@@ -14,7 +14,7 @@ from igraph_queue._queues.rate import rate
 from igraph_queue._queues.search.settings import QueueSettings
 from igraph_queue._queues.search.starts import Starts
 from igraph_queue._queues.search.tasks import Runner
-from igraph_queue._queues.search.tournaments import THREADS_FROM_EDGES, Tournaments
+from igraph_queue._queues.search.tournaments import Tournaments
 
 # The share of the progress bar that is over when the search begins.
 _PROGRESS_BEFORE = 0.4
@@ -25,10 +25,8 @@ class QueueSearch:
 
     def __init__(self, best: Best, seed: int, settings: QueueSettings, starts: Starts | None = None) -> None:
         # The plans do not refer back to this object, so their memory is free as soon as it is dropped.
-        self._best, self._tournaments = (
-            best,
-            Tournaments(best, seed, starts or Starts(best, settings), settings),
-        )
+        self._best, self._settings, self._starts = best, settings, starts or Starts(best, settings)
+        self._tournaments = Tournaments(best, seed, self._starts, settings)
         self._runner = Runner(self._tournaments.rounds())
 
     def run_first_round(self, budget: Budget) -> None:
@@ -53,10 +51,11 @@ class QueueSearch:
     def _run(self, should_stop: Callable[[], bool], budget: Budget) -> None:
         best, tournaments = self._best, self._tournaments
         time_pass(best.graph, budget)
+        self._starts.budget = budget
         try:
             with ExitStack() as stack:
                 run_all: Callable[..., Iterable[Any]] = map
-                if best.graph.edge_count >= THREADS_FROM_EDGES:
+                if best.graph.edge_count >= self._settings.threads_from_edges:
                     run_all = stack.enter_context(_threads.Workers(_threads.cores())).map
                 while (count := tournaments.count()) > best.enough and not should_stop():
                     done = _PROGRESS_BEFORE + (1 - _PROGRESS_BEFORE) * tournaments.first_round_done

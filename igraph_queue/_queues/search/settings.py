@@ -1,4 +1,4 @@
-"""The tuned numbers of the queue search. `tests/benchmarks/search.py ablation` switches parts off here.
+"""The tuned numbers of the queue search. `tests/benchmarks/search.py ablation` varies them.
 
 Work is counted as the walker counts it, and a unit takes about 70 ns.
 """
@@ -39,8 +39,31 @@ class QueueMoves:
 
 
 @dataclass(frozen=True)
+class WindowSettings:
+    from_edges: int = 30_000  # with fewer, finding windows takes longer than setting up a walker for all
+    # Finding new windows takes time, so each set of them aims to save this share of the queues.
+    stride: float = 1 / 5
+    # A core reaches so many edge lengths past its trouble, which leaves the walk room to spread that out.
+    padding: int = 8
+    least_gap: int = 2000  # in places; closer windows become one, so that each is worth its setting up
+    # A walker on the whole spine saves so many queues. A new one has less to move, since its start has the
+    # emptiest last queue that the order allows.
+    queues_per_walker: int = 2
+    # A walker keeps two numbers per vertex and queue. No walk begins if the pairs exceed both of these.
+    most_pairs: int = 50_000_000
+    most_pairs_per_edge: int = 8
+
+
+@dataclass(frozen=True)
 class QueueSettings:
     moves: QueueMoves = QueueMoves()
+    windows: WindowSettings = WindowSettings()
+
+    # The clock is read after each slice of work. The first are short: small graphs often meet their bound.
+    first_slice: int = 4000
+    slice: int = 400_000
+    threads_from_edges: int = 200
+    edges_in_finals: int = 50_000_000  # bounds the memory of the walkers under a time limit
 
     # The starts take turns. Breadth-first ones are cheap, and bad in few places if they follow the rotations.
     planar_starts: tuple[str, ...] = (
@@ -52,6 +75,8 @@ class QueueSettings:
     mean_sweeps: int = 6
     median_sweeps: int = 2
     draw_share: float = 1 / 4  # of a tournament's work
+    draw_overhead: int = 3000  # a draw counts as one unit of work per edge, and so many more
+    draws_at_once: int = 8
     most_draws: int = 256
     draw_work_per_edge: int = 15  # on many edges, walks are too dear to tell which start is good
     hopeless_strain: int = 16  # times the least one, as with twice the queues; such a start loses its turn
@@ -61,6 +86,7 @@ class QueueSettings:
     tournament_per_edge: int = 4
     most_entrants: int = 32
     first_run_per_edge: int = 40  # a shorter walk says little about its start
+    walk_overhead: int = 100  # setting up a walk costs as much as so many more edges would
 
     # The winner walks on in overtime for as long as it gains.
     overtime: int = 35_000_000

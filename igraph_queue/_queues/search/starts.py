@@ -9,6 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from igraph_queue._arrays import INT, Ints
+from igraph_queue._budget import Budget
 from igraph_queue._engine.best import Best
 from igraph_queue._graph.bfs import by_degree, cuthill_mckee_order
 from igraph_queue._graph.faces import Faces, trace_faces
@@ -60,6 +61,7 @@ class Starts:
         self.graph = best.graph if precedence is None else best.graph.as_one_component()
         self._best, self._settings = best, settings
         self._turns = settings.other_starts if best.embedding is None else settings.planar_starts
+        self.budget = Budget()  # that of the current run
         self._turn = 0
         self._least_strain: dict[str, float] = {}
 
@@ -123,7 +125,7 @@ class Starts:
         rotations = self._best.rotations
         if method in (MEANS, MEDIANS):
             sweeps = self._settings.mean_sweeps if method == MEANS else self._settings.median_sweeps
-            return layers_from_far_side(self._by_degree, roots, sweeps, method == MEDIANS).order
+            return layers_from_far_side(self._by_degree, roots, sweeps, method == MEDIANS, self.budget).order
         if method == "bfs" or rotations is None:
             return breadth_first(self._by_degree, roots).order
         if method == HANDLES:

@@ -14,16 +14,7 @@ from igraph_queue._queues.search.settings import QueueSettings
 from igraph_queue._queues.search.starts import Draw, Starts, shortlist
 from igraph_queue._queues.search.tasks import Plan, Task
 
-# The clock is read after each slice of work. The first are short: small graphs often meet their bound.
-_FIRST_SLICE, _SLICE = 4000, 400_000
-# Drawing a start counts as one unit of work per edge, and so many more.
-_DRAW_OVERHEAD = 3000
-# Setting up a walk costs as much as so many more edges would.
-_WALK_OVERHEAD = 100
-_DRAWS_AT_ONCE = 8
-_PASSES_TO_DRAW = 5  # see `Task`
-THREADS_FROM_EDGES = 200
-_EDGES_IN_FINALS = 50_000_000  # bounds the memory that walkers take
+_PASSES_TO_DRAW = 8  # see `Task`
 
 
 class Tournaments:
@@ -57,7 +48,7 @@ class Tournaments:
         self._running = [
             self._new_chain((yield from self._rated(self._best.order, self._best.candidate.method)))
         ]
-        yield from self._walk(min(work, _SLICE), 0, 0)
+        yield from self._walk(min(work, rules.slice), 0, 0)
         yield from self._overtime(1, work)
         self.first_round_done = 1.0
         yield []
@@ -76,7 +67,7 @@ class Tournaments:
         yield from self._overtime(finalists if is_far_off else 1, overtime)
         self.first_round_done = 1.0
         yield []
-        places = max(2, min(_threads.cores(), _EDGES_IN_FINALS // edge_count))
+        places = max(2, min(_threads.cores(), self._settings.edges_in_finals // edge_count))
         while True:
             allowance, overtime = 2 * allowance, 2 * overtime
             yield from self._tournament(places, allowance)
@@ -85,11 +76,11 @@ class Tournaments:
     def _tournament(self, places: int, allowance: int) -> Plan[None]:
         """Halve the field again and again, down to so many places. The leader so far joins for the final."""
         rules, edge_count = self._settings, self._best.graph.edge_count
-        first_run = rules.first_run_per_edge * (edge_count + _WALK_OVERHEAD)
+        first_run = rules.first_run_per_edge * (edge_count + rules.walk_overhead)
         entrants = _entrants(allowance, first_run, places, rules.most_entrants)
         stages = (entrants // places).bit_length()
         draw_work = int(rules.draw_share * allowance) + rules.draw_work_per_edge * edge_count
-        draws = max(min(draw_work // (edge_count + _DRAW_OVERHEAD), rules.most_draws), entrants)
+        draws = max(min(draw_work // (edge_count + rules.draw_overhead), rules.most_draws), entrants)
         self._running = [self._new_chain(start) for start in (yield from self._screen(draws, entrants))]
         for stage in range(stages):
             self._running = sorted(self._running, key=Chain.standing)[: entrants >> stage]
@@ -101,10 +92,10 @@ class Tournaments:
 
     def _screen(self, draws: int, entrants: int) -> Plan[list[Draw]]:
         """Draw so many starts, and return the most promising ones."""
-        starts, best = self._starts, self._best
+        starts, best, rules = self._starts, self._best, self._settings
         field = [(yield from self._rated(best.order, best.candidate.method))]
         favourite: Draw | None = None
-        batch = _DRAWS_AT_ONCE if best.graph.edge_count >= THREADS_FROM_EDGES else 1
+        batch = rules.draws_at_once if best.graph.edge_count >= rules.threads_from_edges else 1
         for done in range(0, draws, batch):
             planned = [starts.plan(favourite, self._rng) for _ in range(min(batch, draws - done))]
             drawn = yield [Task(draw, _PASSES_TO_DRAW) for draw in planned]
@@ -124,9 +115,10 @@ class Tournaments:
     def _overtime(self, places: int, allowance: int) -> Plan[None]:
         """Let the best chains walk on for as long as one of them is likely to save a queue."""
         self._running = sorted(self._running, key=Chain.standing)[:places]
-        bound, slices = self._best.enough, allowance // _SLICE
+        bound, work = self._best.enough, self._settings.slice
+        slices = allowance // work
         for done in range(slices):
-            hopeful = [chain for chain in self._running if chain.is_hopeful(bound, allowance, done * _SLICE)]
+            hopeful = [chain for chain in self._running if chain.is_hopeful(bound, allowance, done * work)]
             if not hopeful:
                 break
             # A walk that is behind and has stalled gives its core to a second walk from the best order.
@@ -135,17 +127,17 @@ class Tournaments:
                 chain if chain in hopeful or chain.count <= ahead.count else ahead.fork()
                 for chain in self._running
             ]
-            yield from self._walk(_SLICE, (1 + done / slices) / 2, (1 + (done + 1) / slices) / 2)
+            yield from self._walk(work, (1 + done / slices) / 2, (1 + (done + 1) / slices) / 2)
         self._leader = self.front_runner()
 
     def _walk(self, work: int, done_before: float, done_after: float) -> Plan[None]:
         """Give each running chain this much work, in slices."""
         bound = self._best.enough
         ends = [chain.work + work for chain in self._running]
-        most = _SLICE * min(len(ends), 2) // len(ends)
+        most = self._settings.slice * min(len(ends), 2) // len(ends)
         while True:
             left = [(chain, end - chain.work) for chain, end in zip(self._running, ends, strict=True)]
-            step = min(most, max(_FIRST_SLICE, 2 * max(chain.work for chain in self._running)))
+            step = min(most, max(self._settings.first_slice, 2 * max(chain.work for chain in self._running)))
             tasks = [task for chain, rest in left if rest > 0 for task in chain.tasks(min(rest, step), bound)]
             if not tasks:
                 return

@@ -11,11 +11,7 @@ from cython.cimports.igraph_queue._views import IntView, TableView
 from igraph_queue._arrays import Ints, empty, identity, inverse
 from igraph_queue._graph.simple import SimpleGraph
 from igraph_queue._queues.assign import assign_queues, depths_by_place
-
-# A core reaches so many edge lengths past its trouble, which leaves the walk room to spread that out.
-_PADDING = 8
-# Windows that are closer than so many places become one, so that each is worth its setting up.
-_LEAST_GAP = 2000
+from igraph_queue._queues.search.settings import WindowSettings
 
 
 class Stretch(NamedTuple):
@@ -38,15 +34,15 @@ class Window(NamedTuple):
     precedence: Ints
 
 
-def troubled_stretches(graph: SimpleGraph, order: Ints, queues: int) -> list[Stretch]:
+def troubled_stretches(graph: SimpleGraph, order: Ints, queues: int, rules: WindowSettings) -> list[Stretch]:
     """Return stretches with disjoint hulls, whose cores hold all rainbows of more than so many edges."""
     leftmost, rightmost = _hulls(graph, order)
     first = last = np.flatnonzero(depths_by_place(graph, order) > queues).astype(np.int32)
     if len(first) == 0:
         return []
-    for _ in range(_PADDING):
+    for _ in range(rules.padding):
         first, last = leftmost[first], rightmost[last]
-    cuts = np.flatnonzero(leftmost[first[1:]] - rightmost[last[: len(last) - 1]] > _LEAST_GAP)
+    cuts = np.flatnonzero(leftmost[first[1:]] - rightmost[last[: len(last) - 1]] > rules.least_gap)
     cores = zip(first[np.r_[0, cuts + 1]].tolist(), last[np.r_[cuts, -1]].tolist(), strict=True)
     return [Stretch(slice(a, b + 1), slice(int(leftmost[a]), int(rightmost[b]) + 1)) for a, b in cores]
 

@@ -1,6 +1,7 @@
 """Layouts from one traversal of any graph. They promise nothing, and are good on grids and cubes."""
 
 from igraph_queue._arrays import identity
+from igraph_queue._budget import Budget
 from igraph_queue._graph.bfs import by_degree, far_roots
 from igraph_queue._graph.dfs import lexicographic_depth_first
 from igraph_queue._graph.layers import layers_from, layers_from_far_side, zigzag
@@ -19,9 +20,8 @@ def snake_pages(graph: SimpleGraph) -> Book:
     return greedy_pages(graph, zigzag(graph, layers_from(by_degree(graph), far_roots(graph))))
 
 
-def flat_snake_pages(graph: SimpleGraph) -> Book:
+def flat_snake_pages(graph: SimpleGraph, budget: Budget) -> Book:
     """Do the same on layers that begin at a side of the graph, far from a vertex that is likely no corner."""
     roots = graph.first[:-1] + graph.component_sizes() // 3
-    return greedy_pages(
-        graph, zigzag(graph, layers_from_far_side(by_degree(graph), roots, 2, by_median=True))
-    )
+    layers = layers_from_far_side(by_degree(graph), roots, sweeps=2, by_median=True, budget=budget)
+    return greedy_pages(graph, zigzag(graph, layers))

@@ -15,10 +15,9 @@ from igraph_queue._budget import Budget
 from igraph_queue._graph.edges import edge_array
 from igraph_queue._graph.simple import simplify
 from igraph_queue._queues.assign import count_queues
-from igraph_queue._queues.kind import first_order
-from igraph_queue._queues.search import chain
+from igraph_queue._queues.kind import QUEUES, first_order
 from igraph_queue._queues.search.driver import QueueSearch
-from igraph_queue._queues.search.settings import QueueMoves, QueueSettings
+from igraph_queue._queues.search.settings import QueueMoves, QueueSettings, WindowSettings
 from igraph_queue._queues.search.starts import Starts
 from igraph_queue._queues.search.walker import QueueWalker
 from igraph_queue._queues.search.windows import Stretch, cut_out
@@ -162,8 +161,8 @@ def test_ctrl_c_before_any_layout():
 
 
 def test_no_search_past_its_memory_limit(monkeypatch):
-    monkeypatch.setattr(chain, "_MOST_PAIRS", 100)
-    monkeypatch.setattr(chain, "_MOST_PAIRS_PER_EDGE", 0)
+    windows = WindowSettings(most_pairs=100, most_pairs_per_edge=0)
+    monkeypatch.setattr(QUEUES, "settings", QueueSettings(windows=windows))
     layout = families.flipped(100).queue_layout()
     check_layout(layout)
     assert layout.method != "search"

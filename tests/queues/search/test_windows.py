@@ -1,3 +1,4 @@
+from dataclasses import replace
 from itertools import pairwise
 
 import numpy as np
@@ -12,10 +13,13 @@ from igraph_queue._graph.bfs import cuthill_mckee_order, far_roots
 from igraph_queue._graph.edges import edge_array
 from igraph_queue._graph.simple import simplify
 from igraph_queue._queues.assign import count_queues
+from igraph_queue._queues.kind import QUEUES
 from igraph_queue._queues.search import chain, windows
-from igraph_queue._queues.search.settings import QueueSettings
+from igraph_queue._queues.search.settings import QueueSettings, WindowSettings
 from igraph_queue._queues.search.starts import Draw
 from reference.checker import check_layout, largest_rainbow
+
+EAGER = QueueSettings(windows=WindowSettings(from_edges=0, least_gap=0), second_try=0)
 
 
 def band_with_knots(seed):
@@ -28,10 +32,9 @@ def band_with_knots(seed):
 
 
 @pytest.mark.parametrize("seed", range(5))
-def test_whatever_happens_in_the_cores_shows_in_the_windows(seed, monkeypatch):
-    monkeypatch.setattr(windows, "_LEAST_GAP", 0)
+def test_whatever_happens_in_the_cores_shows_in_the_windows(seed):
     simple, order = band_with_knots(seed)
-    stretches = windows.troubled_stretches(simple, order, 1)
+    stretches = windows.troubled_stretches(simple, order, 1, EAGER.windows)
     assert len(stretches) > 1
     assert all(a.hull.stop <= b.hull.start for a, b in pairwise(stretches))
     rng, worst = np.random.default_rng(seed), 1
@@ -45,8 +48,7 @@ def test_whatever_happens_in_the_cores_shows_in_the_windows(seed, monkeypatch):
 
 
 def test_windows_give_one_answer_on_any_number_of_cores(monkeypatch):
-    monkeypatch.setattr(chain, "_FEW_EDGES", 0)
-    monkeypatch.setattr(windows, "_LEAST_GAP", 0)
+    monkeypatch.setattr(QUEUES, "settings", EAGER)
     simple, order = band_with_knots(0)
     graph = families.ladder(6000)
     graph.add_edges(simple.vertex_id[order[[[100, 103], [101, 104], [3000, 3004], [3001, 3005]]]].tolist())
@@ -58,11 +60,10 @@ def test_windows_give_one_answer_on_any_number_of_cores(monkeypatch):
     assert layouts[0].order == layouts[1].order
 
 
-def test_an_order_that_is_better_than_its_chain_knows(monkeypatch):
-    monkeypatch.setattr(chain, "_FEW_EDGES", 0)
+def test_an_order_that_is_better_than_its_chain_knows():
     simple = simplify(100, edge_array(families.ladder(100)))
     order = cuthill_mckee_order(simple, far_roots(simple))
-    walk = chain.Chain(simple, Draw(order, 4, np.ones(1), "bfs"), 0, None, QueueSettings())
+    walk = chain.Chain(simple, Draw(order, 4, np.ones(1), "bfs"), 0, None, EAGER)
     while tasks := walk.tasks(1000, 1):
         for task in tasks:
             task.run()
@@ -73,7 +74,5 @@ def test_an_order_that_is_better_than_its_chain_knows(monkeypatch):
 @given(families.planar_graphs() | families.multigraphs(30), st.integers(0, 99))
 def test_any_graph_can_be_searched_in_windows(graph, seed):
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(chain, "_FEW_EDGES", 0)
-        patch.setattr(windows, "_LEAST_GAP", 0)
-        patch.setattr(windows, "_PADDING", seed % 3)
+        patch.setattr(QUEUES, "settings", replace(EAGER, windows=replace(EAGER.windows, padding=seed % 3)))
         check_layout(graph.queue_layout(seed=seed))
