@@ -10,6 +10,7 @@ import numpy as np
 from igraph_queue._arrays import Ints
 from igraph_queue._errors import warn
 from igraph_queue._graph.edges import edge_array
+from igraph_queue._graph.readers.edge_keys import END_TITLES
 from igraph_queue._graph.readers.names import is_int, plain, vertex_names
 from igraph_queue._graph.readers.tables import Table, diagnosis
 
@@ -20,12 +21,13 @@ def members_in(table: Table, given: Any, argument: str, field: str) -> Any:
     """Return the vertices or edges that a table lists. There is no graph yet to find its key with."""
     if cause := diagnosis(table):
         warn(f"{argument}: {cause}")
-    if len(table.columns) != 1:
-        if field == "edges" and len(table.columns) == 2:
-            return table.rows()
+    columns = table.titled([*END_TITLES, ("name",)] if field == "edges" else [("name",)]) or table.columns
+    if len(columns) != 1:
+        if field == "edges" and len(columns) == 2:
+            return Table(columns).rows()
         warn(f"{argument}: the table has several columns, and its rows were not read. Give one column")
         return given
-    cells, labels = table.columns[0].cells, table.index.cells if table.index else []
+    cells, labels = columns[0].cells, table.index.cells if table.index else []
     if labels and all(is_int(plain(cell)) for cell in cells) and not any(map(is_int, labels)):
         warn(
             f"{argument}: the values were read as {field}, so the first is {plain(cells[0])}, and not "

@@ -441,6 +441,24 @@ def test_constraints_read_the_rows_of_a_table(library):
         iq.Consecutive(pairs)
 
 
+@both_libraries
+def test_constraints_find_their_columns_by_title(library):
+    edges = library.DataFrame({"weight": [1, 2], "target": list("bd"), "source": list("ac")})
+    assert iq.SamePage(edges) == iq.SamePage([("a", "b"), ("c", "d")])
+    named = library.DataFrame({"size": [2, 3], "name": list("ca")})
+    assert iq.InOrder(named) == iq.InOrder(list("ca"))
+    assert iq.SamePage(named) == iq.SamePage(list("ca"))
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [("town;rank\na;1", "wrong separator"), ("# new\ntown\na", "comment"), ("2\n1", "header")],
+)
+def test_a_constraint_says_how_its_table_was_misread(text, cause):
+    with pytest.warns(UserWarning, match=f"InOrder: .*{cause}"):
+        iq.InOrder(pd.read_csv(io.StringIO(text)))
+
+
 def test_a_constraint_warns_of_a_series_that_may_hold_places():
     with pytest.warns(UserWarning, match="the first is 0, and not 'b'"):
         assert iq.InOrder(pd.Series({"a": 1, "b": 0}).sort_values()) == iq.InOrder([0, 1])

@@ -76,8 +76,7 @@ def _plain_axes(table: Table) -> list[Column]:
     are_all_axes = len(table.columns) == 1 or (
         len(table.columns) == 2 and all(map(_is_numeric, table.columns))
     )
-    plain = _titled(table.columns, [("x", "y")])
-    return plain or (table.columns if are_all_axes else _titled(table.columns, _GEOGRAPHIC))
+    return table.titled([("x", "y")]) or (table.columns if are_all_axes else table.titled(_GEOGRAPHIC))
 
 
 def _axes_among(columns: list[Column]) -> list[Column]:
@@ -88,11 +87,6 @@ def _axes_among(columns: list[Column]) -> list[Column]:
             "Call them x and y"
         )
     return axes
-
-
-def _titled(columns: list[Column], pairs: list[tuple[str, str]]) -> list[Column]:
-    by_word = {column.word: column for column in columns}
-    return next(([by_word[x], by_word[y]] for x, y in pairs if x in by_word and y in by_word), [])
 
 
 def _is_numeric(column: Column) -> bool:

@@ -11,7 +11,7 @@ from igraph_queue._graph.readers.names import describe_edge, edge_name_lists, lo
 from igraph_queue._graph.readers.tables import Column, Table
 from igraph_queue._graph.readers.vertices import VertexFinder
 
-_END_TITLES = (("source", "target"), ("from", "to"), ("u", "v"))
+END_TITLES = (("source", "target"), ("from", "to"), ("u", "v"))
 
 
 class Edges(Items):
@@ -34,7 +34,9 @@ class Edges(Items):
         if table.index and table.index.cells and all(type(cell) is tuple for cell in table.index.cells):
             yield self._by_ends(INDEX, (table.index,), table.index.cells)
             table = Table(table.columns)
-        if ends := _end_columns(table):
+        # Without the usual titles, the ends come first, as igraph reads a table of edges.
+        first_two = table.columns[:2] if len(table.columns) > 2 else []
+        if ends := tuple(table.titled(END_TITLES) or first_two):
             pairs = list(zip(ends[0].cells, ends[1].cells, strict=True))
             yield self._by_ends(f"the columns {ends[0].title!r} and {ends[1].title!r}", ends, pairs)
         yield from super()._readings(table, [*data, *ends], allows_more)
@@ -55,12 +57,3 @@ class Edges(Items):
             if given == [ends_of(loosely(names[end]) for end in edge) for edge in edges]:
                 return list(range(self.count))
         return None
-
-
-def _end_columns(table: Table) -> tuple[Column, ...]:
-    """Return the columns with the usual titles, or else the first two, as igraph reads a table of edges."""
-    by_word = {column.word: column for column in table.columns}
-    for titles in _END_TITLES:
-        if by_word.keys() >= set(titles):
-            return tuple(by_word[title] for title in titles)
-    return tuple(table.columns[:2]) if len(table.columns) > 2 else ()

@@ -1,7 +1,7 @@
 """Tables of pandas, polars, Arrow, numpy and networkx as plain lists, and the signs of a misread file."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import Any
@@ -46,6 +46,11 @@ class Table:
 
     def rows(self) -> list[tuple[Any, ...]]:
         return list(zip(*(column.cells for column in self.columns), strict=True))
+
+    def titled(self, choices: Iterable[tuple[str, ...]]) -> list[Column]:
+        """Return the columns of the first choice of titles that the table has, or none."""
+        by_word = {column.word: column for column in self.columns}
+        return next(([by_word[one] for one in words] for words in choices if by_word.keys() >= {*words}), [])
 
 
 def as_table(given: Any) -> Table | None:
