@@ -148,6 +148,8 @@ def _refuse_attribute_name(
 
 def _given(items: Items, keyword: str, given: Any, read: Reader) -> list[Any]:
     """Read one value, a mapping, a table, or a list by id, which repeats if it is short."""
+    if isinstance(given, ig.Clustering):  # it would be read as its clusters, and one of three as RGB
+        raise ValueError(f"{keyword} takes values, not a clustering. Pass its membership")
     table = as_table(given)
     with explained(table, keyword):
         if table or isinstance(given, Mapping):

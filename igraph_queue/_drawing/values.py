@@ -50,7 +50,7 @@ def color(value: Any, palette: Palette) -> Color:
         if value[:1].isalpha():  # such as "C0" and "tab:blue". To matplotlib, "0.5" would be a grey
             with suppress(ValueError):
                 return to_rgba(value)
-    raise ValueError("is not a colour that igraph knows")
+    raise ValueError("is not a colour that igraph knows. To colour by category, give an int for each")
 
 
 def _components(value: Any) -> Color:

@@ -157,6 +157,14 @@ def test_an_attributes_name_is_told_what_to_pass():
     assert "FF0000" in layout.to_tikz(vertex_color="red")
 
 
+def test_categories_and_clusterings_are_told_what_to_pass():
+    layout = ig.Graph.Ring(6).queue_layout()
+    with pytest.raises(ValueError, match="by category, give an int"):
+        layout.to_tikz(vertex_color=["town", "village"])
+    with pytest.raises(ValueError, match="Pass its membership"):  # each cluster would pass for RGB
+        layout.to_tikz(vertex_color=ig.VertexClustering(layout.graph, [0, 0, 0, 1, 1, 1]))
+
+
 @pytest.mark.parametrize("make", [iq.queue_layout, iq.stack_layout, iq.book_drawing])
 def test_a_result_is_no_layout_in_igraphs_sense(make):
     graph = ig.Graph.Full(4)
