@@ -38,6 +38,7 @@ _LONGEST_LABEL = 160.0
 WIDEST = 720.0
 _THICKEST_LINE = 1.4
 _MOST_LABEL_SHARE = 0.55  # of the radius of a circular picture
+_LABEL_SHARES = (0.5, 0.4, 0.6, 0.3, 0.2, 0.5)  # of an edge, tried in turn. A crowded label keeps the last
 
 # A loop at (0, 0) with height 1, as Bézier pieces.
 LOOP = np.array([(0, 0), (-0.3, 0.4), (-0.45, 1), (0, 1), (0.45, 1), (0.3, 0.4), (0, 0)])
@@ -218,6 +219,7 @@ def add_edges(
     labels, inks = style.get("edge_label", ""), style.get("edge_label_color", style.theme.ink)
     fonts = style.get("edge_label_size", FONT_SIZE - 1)
     loops: defaultdict[tuple[float, ...], list[tuple[int, Floats]]] = defaultdict(list)
+    placed: list[Text] = []
     for edge in range(len(routes)) if painting_order is None else painting_order:
         route, color, width = routes[edge], colors[edge], widths[edge]
         if not width:
@@ -227,13 +229,14 @@ def add_edges(
         if has_labels and math.dist(route[0], route[-1]) < 1e-9:
             loops[tuple(route[0].round(6))].append((edge, _along(route, is_bezier, 0.5)[0] - route[0]))
         elif is_labelled:
-            x, y = _along(route, is_bezier, 0.5)[0].tolist()
-            scene.texts.append(Text(x, y, labels[edge], fonts[edge], inks[edge], is_backed=True))
+            text = Text(0, 0, labels[edge], fonts[edge], inks[edge], is_backed=True)
+            placed.append(_on_route(text, route, is_bezier, placed if len(routes) <= MOST_LABELS else []))
         if has_arrows and arrows[edge]:
             point, heading = _along(route, is_bezier, 0.75 if is_labelled else 0.5)
             ahead = heading * arrows[edge] * (1.5 + 0.6 * width)
             aside = 0.9 * np.array([-ahead[1], ahead[0]])
             scene.curves.append(Curve(point + np.array([aside - ahead, ahead, -aside - ahead]), color, width))
+    scene.texts += placed
     for vertex, tips in loops.items():
         tips.sort(key=lambda loop: math.hypot(*loop[1]))
         texts = [Text(0, 0, labels[edge], fonts[edge], inks[edge], is_backed=True) for edge, _ in tips]
@@ -249,6 +252,17 @@ def _dashes_of(classes: Classes | None) -> list[Dashes]:
         )
     patterns = distinct_dashes(len(classes.names))
     return [patterns[index] for index in classes.of_edge]
+
+
+def _on_route(text: Text, route: Floats, is_bezier: bool, others: list[Text]) -> Text:
+    """Put a label in the middle of its edge, or as near to that as the others leave room."""
+    width, height = text.box()
+    taken = [(other.x, other.y, *other.box()) for other in others]
+    for share in _LABEL_SHARES:
+        x, y = _along(route, is_bezier, share)[0].tolist()
+        if all(2 * abs(x - a) >= width + w or 2 * abs(y - b) >= height + h for a, b, w, h in taken):
+            break
+    return text._replace(x=x, y=y)
 
 
 def _beyond(vertex: Floats, tip: Floats, texts: list[Text]) -> Iterator[Text]:

@@ -1,5 +1,7 @@
 """Labels as files and tables bring them, and igraph's other keywords."""
 
+from itertools import combinations
+
 import igraph as ig
 import networkx as nx
 import numpy as np
@@ -87,3 +89,18 @@ def test_a_loop_clears_the_disc_of_its_vertex(root):
 def test_igraphs_names_for_shapes():
     layout = ig.Graph.Ring(4).queue_layout()
     assert len({layout.to_tikz(vertex_shape=name) for name in ShapeDrawerDirectory.known_shapes if name}) == 6
+
+
+@pytest.mark.parametrize(
+    ("result", "keywords"),
+    [
+        (ig.Graph(6, [(0, 3), (1, 4), (2, 5)]).book_drawing(order=range(6)), {"circular": True}),
+        (ig.Graph.Full_Bipartite(2, 2).two_track_layout(), {}),
+    ],
+)
+def test_edges_that_cross_in_their_middles_keep_their_labels_apart(result, keywords):
+    labels = [text for text in result._picture(None, edge_label="e", **keywords).texts if text.text == "e"]
+    assert len(labels) == result.graph.ecount()
+    width, height = labels[0].box()
+    for one, other in combinations(labels, 2):
+        assert abs(one.x - other.x) >= width or abs(one.y - other.y) >= height
