@@ -90,7 +90,7 @@ class QueueSettings:
 
     # The winner walks on in overtime for as long as it gains.
     overtime: int = 35_000_000
-    full_overtime_from: int = 4  # queues above the bound; each one earns an equal share
+    full_overtime_from: int = 3  # queues above the bound; each one earns an equal share
     both_finalists_from: int = 6  # queues above the bound; so early, the winner is often the wrong one
     lone_walk_share: float = 1 / 4  # of both kinds of work, for a walk that follows setting aside
     gain: float = 1 / 4  # the share of its loose edges that a walk must place for it to count

@@ -38,7 +38,7 @@ class StackSearch:
 
     def run_first_round(self, budget: Budget) -> None:
         """Do the fixed work of the default call, or as much of it as the clock allows."""
-        self._run(lambda: self._rounds.number >= self._rounds.plan.rounds, budget)
+        self._run(lambda: self._rounds.number >= self._rounds.rota.rounds, budget)
 
     def walk_from_best(self, budget: Budget) -> None:
         """Only walk from the best layout, which is what the first round does."""
@@ -58,7 +58,7 @@ class StackSearch:
         self._rounds.budget = budget
         noun = "stacks for one order" if self._best.is_order_fixed else "stacks"
         while not (self._best.is_done or budget.expired or should_stop()):
-            done = self._rounds.number / self._rounds.plan.rounds
+            done = self._rounds.number / self._rounds.rota.rounds
             budget.report(f"searching: {self._best.count} {noun}", 0.4 + 0.6 * done)
             next(self._steps)
 
@@ -66,9 +66,9 @@ class StackSearch:
 class _Rounds:
     def __init__(self, best: Best, seed: int, settings: StackSettings) -> None:
         self._best, self._rng, self._settings = best, np.random.default_rng([seed, 1]), settings
-        self.plan, self.number, self.budget = _plan_for(best, settings), 0, Budget()
+        self.rota, self.number, self.budget = _rota_for(best, settings), 0, Budget()
         self.leader: _Entrant | None = None
-        self._starts, self._aims = cycle(self.plan.starts), cycle(settings.aims)
+        self._starts, self._aims = cycle(self.rota.starts), cycle(settings.aims)
         self._favourite: Origin | None = None  # the last start whose round saved a stack
 
     def steps(self) -> Iterator[None]:
@@ -91,7 +91,7 @@ class _Rounds:
                 self._favourite = origin
 
     def _growth(self) -> int:
-        return math.isqrt(1 + self.number // self.plan.rounds)
+        return math.isqrt(1 + self.number // self.rota.rounds)
 
     def _challenge(self, part: SimpleGraph, start: Book, work: int) -> Iterator[None]:
         """Walk from a start, and let the better of that walk and the leader go on."""
@@ -122,7 +122,7 @@ class _Rounds:
         if is_behind and best.candidate.has_room:
             return Origin.BEST
         if self.number == 0:
-            return Origin.CURVE if Origin.CURVE in self.plan.starts else next(self._starts)
+            return Origin.CURVE if Origin.CURVE in self.rota.starts else next(self._starts)
         # Once two starts have been compared, the favourite gets every other round.
         if self.number > 2 and self.number % 2 and self._favourite is not None:
             return self._favourite
@@ -159,12 +159,11 @@ class _Rounds:
         return order if precedence is None else respecting(order, precedence)
 
 
-def _plan_for(best: Best, settings: StackSettings) -> Rota:
+def _rota_for(best: Best, settings: StackSettings) -> Rota:
     if best.is_order_fixed or best.is_upward or best.precedence is not None:
         return settings.constrained
     if best.embedding is not None:
         return settings.planar
     if best.graph.component_edge_counts().max(initial=0) >= settings.many_edges:
         return settings.large
-    is_small = best.graph.component_sizes().max(initial=0) <= settings.few_vertices
-    return settings.small if is_small else settings.off_the_plane
+    return settings.off_the_plane

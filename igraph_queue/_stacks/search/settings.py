@@ -89,9 +89,6 @@ class StackSettings:
     planar: Rota = Rota((Origin.WALKED, Origin.CURVE), 3)
     # Meshes with handles do best from walks or the curve, and graphs far from the plane from annealing.
     off_the_plane: Rota = Rota((Origin.WALKED, Origin.ANNEALED, Origin.ANNEALED, Origin.CURVE), 4)
-    # A block of so few vertices has hardly a level to walk on, and further rounds seldom gain.
-    few_vertices: int = 40
-    small: Rota = Rota((Origin.ANNEALED, Origin.ANNEALED, Origin.WALKED), 2)
     # On a block of so many edges, the default call's work is too little for annealing to gain anything.
     many_edges: int = 25_000
     large: Rota = Rota((Origin.WALKED, Origin.WALKED, Origin.CURVE, Origin.ANNEALED), 3)
