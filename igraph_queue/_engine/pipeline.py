@@ -25,14 +25,14 @@ def improve(
     """Bring the two bounds of `best` together. It is whole whenever Ctrl-C ends this."""
     is_open_ended = exact or budget.time_limit is not None
     _open(best, kind, seed, budget, searches=hints is not None or not is_open_ended)
+    if not is_open_ended:
+        kind.after_search(best, seed, budget)
     # Hints come after the default's own work, so that the result is never worse than without them.
     if hints is not None and hints(best):
         search(best, kind, seed, budget)
     if is_open_ended:
         kind.before_turns(best, seed, budget)
         close_gap(best, kind, seed, budget, exact)
-    else:
-        kind.after_search(best, seed, budget)
 
 
 def _open(best: Best, kind: LayoutKind, seed: int, budget: Budget, searches: bool = True) -> None:

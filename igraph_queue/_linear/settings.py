@@ -1,4 +1,4 @@
-"""The settings of the search on stacks and queues together. A benchmark changes them on `SETTINGS`."""
+"""The settings of the search on stacks and queues together."""
 
 from dataclasses import dataclass
 

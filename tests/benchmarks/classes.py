@@ -1,4 +1,4 @@
-"""Measure the classes of graphs that have a known bound. See docs/using/classes.md.
+"""Measure the classes of graphs that have a known bound.
 
 Run it from the checkout: ``python tests/benchmarks/classes.py classes``, or ``treewidth``, or ``large``.
 It exits with an error if a target is missed.
@@ -105,9 +105,9 @@ def large(size, seed):
     for name, (family, *_) in NARROW.items():
         graph = families.shuffled(family(size or 10**6, seed), seed)
         base, most = ("floor", 4) if name.startswith("planar") else ("edgelist", 20)
-        unit = scale.measure(base, graph, 1, None)[0]
+        unit = scale.measure(base, graph)[0]
         for call in ("auto", "stacks"):
-            seconds, peak, count = scale.measure(call, graph, 1, None)
+            seconds, peak, count = scale.measure(call, graph)
             per_edge = peak // graph.ecount()
             cost = f"{seconds:5.1f} s, {seconds / unit:4.1f} x {base}, {per_edge} B/edge"
             print(f"{name:22} {call:6} {count:3} {cost}", flush=True)

@@ -7,7 +7,6 @@ and memory on large graphs.
 import argparse
 import math
 import sys
-from concurrent.futures import ProcessPoolExecutor
 from functools import partial
 from pathlib import Path
 
@@ -17,7 +16,7 @@ import numpy as np
 sys.path.insert(0, str(Path(__file__).parent.parent))
 
 import random_maps
-from scale import measure
+from scale import made_elsewhere, measure
 from tables import print_table, spread
 
 import families
@@ -108,32 +107,15 @@ def sweep(arguments):
     print_table(["Family", "as it is", *arguments.spoilers], map(row, arguments.families))
 
 
-def as_array(*recipe):
-    graph = spoiled(*recipe)
-    return graph.vcount(), np.array(graph.get_edgelist(), np.int32)
-
-
-def made_elsewhere(*recipe):
-    """Add the edges in parts, so that the calls cannot reuse memory that making the graph left free."""
-    with ProcessPoolExecutor(1) as pool:
-        vertex_count, ends = pool.submit(as_array, *recipe).result()
-    graph = ig.Graph(vertex_count)
-    for part in np.array_split(ends, 8):
-        graph.add_edges(part.tolist())
-    return graph
-
-
 def cost(arguments):
     """Compare with the floor of the planar part, or else with `get_edgelist()`."""
     size, seed = arguments.size or 10**6, arguments.seeds[0]
     for family in arguments.families:
         unit = "edgelist" if family in NOT_PLANAR else "floor"
-        base = measure(unit, made_elsewhere(family, "as it is", size, seed), 1, 600)[0]
+        base = measure(unit, made_elsewhere(spoiled, family, "as it is", size, seed))[0]
         for step in arguments.steps:
-            graph = made_elsewhere(family, step, size, seed)
-            seconds, peak, pages = measure(
-                "auto" if arguments.kind == "queues" else arguments.kind, graph, 1, 600
-            )
+            graph = made_elsewhere(spoiled, family, step, size, seed)
+            seconds, peak, pages = measure("auto" if arguments.kind == "queues" else arguments.kind, graph)
             print(
                 f"{family}, {step}: {pages} pages, {seconds:.1f} s, {seconds / base:.1f} x {unit}, "
                 f"{peak / graph.ecount():.0f} B/edge",

@@ -11,10 +11,10 @@ from concurrent.futures import ProcessPoolExecutor
 from functools import partial
 from math import isqrt
 from pathlib import Path
-from statistics import mean
 from unittest.mock import patch
 
 import scale
+from tables import spread
 
 sys.path.insert(0, str(Path(__file__).parent.parent))
 
@@ -30,10 +30,6 @@ DAGS = {
     "Delaunay directed by x, 300 points": partial(dags.delaunay, 300),
     "Delaunay directed by x, 3,000 points": partial(dags.delaunay, 3000),
 }
-
-
-def spread(counts):
-    return str(counts[0]) if len(set(counts)) == 1 else f"{mean(counts):.1f} ({min(counts)} to {max(counts)})"
 
 
 def pages(seeds):
@@ -59,10 +55,9 @@ def large(size):
         with ProcessPoolExecutor(1) as pool:  # so that the calls cannot reuse what making it left free
             graph = pool.submit(make).result()
         for lay_out in (queue_layout, stack_layout):
-            with patch.object(scale, "prepared", lambda call, graph: partial(call, graph)):
+            with patch.object(scale, "prepared", lambda call, graph, seed: partial(call, graph)):
                 (seconds, peak, count), (base_seconds, base_peak, _) = (
-                    scale.measure(partial(lay_out, directed=directed), graph, 1, 600)
-                    for directed in (True, False)
+                    scale.measure(partial(lay_out, directed=directed), graph) for directed in (True, False)
                 )
             ratios = f"{seconds / base_seconds:.2f} | {peak / base_peak:.2f}"
             print(f"| {name} | `{lay_out.__name__}` | {count} | {ratios} |", flush=True)

@@ -12,6 +12,7 @@ import time
 import timeit
 from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
+from statistics import mean
 
 import igraph as ig
 import networkx as nx
@@ -21,19 +22,16 @@ from scipy.sparse.csgraph import reverse_cuthill_mckee
 
 sys.path.insert(0, str(Path(__file__).parent.parent))
 
+from tables import print_table, spread
+
 import corpus
 import families
 import igraph_queue
 from reference.paper import paper_order
 
-FAMILIES = [
-    "delaunay", "grid", "cubic", "stacked", "ladder", "nested_triangles", "wheel", "random_tree",
-    "small_components", "path_with_chord",
-]  # fmt: skip
-ROADS = ["road_NY", "road_COL"]
+FAMILIES = ["delaunay", "cubic", "grid", "stacked", "nested_triangles", "random_tree"]
 METHODS = ["concentric", "product", "auto"]
 LAYOUTS = (igraph_queue.QueueLayout, igraph_queue.StackLayout)
-SLOW = ["networkx", "literal"]
 
 
 def floor(graph):
@@ -54,10 +52,10 @@ def literal(graph):
     return [paper_order(drawing.rotations, root, drawing.parent) for root in drawing.circles[-1]]
 
 
-def prepared(name, graph):
+def prepared(name, graph, seed=0):
     """Do what is not to be timed, and return the call that is."""
     if name in METHODS:
-        return lambda: graph.queue_layout(name)
+        return lambda: graph.queue_layout(name, seed=seed if name == "auto" else 0)
     if name in ("order", "verify"):
         layout = graph.queue_layout("bfs", order_attr=None, color_attr=None)
         order = layout.order if name == "order" else None
@@ -67,7 +65,7 @@ def prepared(name, graph):
         return lambda: nx.check_planarity(other)
     return {
         "floor": lambda: floor(graph),
-        "stacks": graph.stack_layout,
+        "stacks": lambda: graph.stack_layout(seed=seed),
         "yannakakis": lambda: graph.stack_layout("planar"),
         "edgelist": graph.get_edgelist,
         "is_planar": lambda: planarity.is_planar(graph.get_edgelist()),
@@ -80,8 +78,8 @@ def memory(field):
     return 1024 * int(re.search(rf"{field}:\s*(\d+)", Path("/proc/self/status").read_text())[1])
 
 
-def measure_here(name, graph, pipe):
-    call = prepared(name, graph)
+def measure_here(name, graph, seed, pipe):
+    call = prepared(name, graph, seed)
     Path("/proc/self/clear_refs").write_text("5")  # forget this process's peak so far
     before, began = memory("VmRSS"), time.perf_counter()
     result = call()
@@ -91,61 +89,48 @@ def measure_here(name, graph, pipe):
     pipe.send((seconds, peak, len(result) if isinstance(result, LAYOUTS) else None))
 
 
-def measure(name, graph, repeats, cap):
-    """Return the least seconds, with that run's peak bytes and queues; None past the cap."""
-    runs = []
-    for _ in range(repeats):
-        mine, theirs = multiprocessing.Pipe()
-        process = multiprocessing.get_context("fork").Process(target=measure_here, args=(name, graph, theirs))
-        process.start()
-        theirs.close()
-        if not mine.poll(cap):
-            process.kill()
-            return None
-        runs.append(mine.recv())
-        process.join()
-    return min(runs)
+def measure(name, graph, seed=0):
+    """Return the seconds, the peak bytes and the pages."""
+    mine, theirs = multiprocessing.Pipe()
+    process = multiprocessing.get_context("fork").Process(
+        target=measure_here, args=(name, graph, seed, theirs)
+    )
+    process.start()
+    theirs.close()
+    run = mine.recv()
+    process.join()
+    return run
 
 
-def build(name, size, seed):
-    graph = corpus.load(name) if name in ROADS else families.shuffled(getattr(families, name)(size, seed))
+def as_array(make, *recipe):
+    graph = make(*recipe)
     return graph.vcount(), np.array(graph.get_edgelist(), np.int32)
 
 
-def measure_graph(name, size, arguments):
-    # Made elsewhere and added in parts, so that the calls cannot reuse memory that making it left free.
+def made_elsewhere(make, *recipe):
+    """Add the edges in parts, so that the calls cannot reuse memory that making the graph left free."""
     with ProcessPoolExecutor(1) as pool:
-        vertex_count, ends = pool.submit(build, name, size, arguments.seed).result()
+        vertex_count, ends = pool.submit(as_array, make, *recipe).result()
     graph = ig.Graph(vertex_count)
     for part in np.array_split(ends, 8):
         graph.add_edges(part.tolist())
-    calls = [call for call in arguments.calls if vertex_count <= arguments.slow_up_to or call not in SLOW]
-    repeats = 3 if vertex_count <= 10**5 else 1
-    runs = {
-        call: measure(call, graph, 1 if call in ("auto", *SLOW) else repeats, arguments.cap) for call in calls
-    }
-    return graph.ecount(), runs
+    return graph
 
 
-def report(name, size, edge_count, runs, smaller):
-    cells = []
-    for call, run in runs.items():
-        base = runs.get("edgelist" if call in ("order", "verify") else "floor")
-        if run is None:
-            cells.append(f"{call} past the cap")
-            continue
-        is_base = call in ("floor", "edgelist") or base is None
-        facts = [f"{call} {run[0]:.3f} s"]
-        if not is_base:
-            facts.append(f"({run[0] / base[0]:.2f}x)")
-        if run[2] is not None and call != "order":
-            facts.append(f"{run[2]} q")
-        if call in METHODS:
-            facts.append(f"{run[1] / edge_count:.0f} B/edge")
-            if smaller and smaller[call] and base:
-                facts.append(f"growth {run[0] / smaller[call][0] / (base[0] / smaller['floor'][0]):.2f}")
-        cells.append(" ".join(facts))
-    print(f"{name} {size or ''}: " + " | ".join(cells), flush=True)
+def build(name, size):
+    return families.shuffled(getattr(families, name)(size)) if hasattr(families, name) else corpus.load(name)
+
+
+def row(name, arguments):
+    graph = made_elsewhere(build, name, arguments.size)
+    yield name
+    unit = mean(measure("floor", graph)[0] for _ in range(2))
+    yield f"{unit:.1f}"
+    for call in arguments.calls:
+        seconds, peaks, pages = zip(*(measure(call, graph, seed) for seed in arguments.seeds), strict=True)
+        yield "" if pages[0] is None else spread(pages)
+        yield f"{mean(seconds):.1f} ({mean(seconds) / unit:.1f})"
+        yield f"{max(peaks) / graph.ecount():.0f}"
 
 
 def overheads():
@@ -167,23 +152,28 @@ def overheads():
 
 
 def main():
-    every_call = ["floor", *METHODS, "edgelist", "order", "verify", "is_planar", "rcm", *SLOW]
+    every_call = [
+        *METHODS,
+        "stacks",
+        "yannakakis",
+        "order",
+        "verify",
+        "is_planar",
+        "rcm",
+        "networkx",
+        "literal",
+    ]
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--graphs", nargs="*", default=FAMILIES + (ROADS if corpus.FOLDER else []))
-    parser.add_argument("--sizes", nargs="+", type=int, default=[10**4, 10**5, 10**6])
-    parser.add_argument("--calls", nargs="+", choices=every_call, default=every_call)
-    parser.add_argument("--cap", type=float, default=120, help="seconds before a call is given up")
-    parser.add_argument("--slow-up-to", type=int, default=10**4, help=f"most vertices for {SLOW}")
-    parser.add_argument("--seed", type=int, default=0, help="of the random graphs")
-    parser.add_argument("--no-overheads", action="store_true")
+    parser.add_argument("--graphs", nargs="+", default=FAMILIES, help="families, or graphs of the corpus")
+    parser.add_argument("--size", type=int, default=10**6)
+    parser.add_argument("--calls", nargs="+", choices=every_call, default=["auto", "stacks"])
+    parser.add_argument("--seeds", nargs="+", type=int, default=[1, 2, 3])
+    parser.add_argument("--overheads", action="store_true", help="measure small calls and the import instead")
     arguments = parser.parse_args()
-    if not arguments.no_overheads:
-        overheads()
-    for name in arguments.graphs:
-        runs = None
-        for size in [0] if name in ROADS else arguments.sizes:
-            smaller, (edge_count, runs) = runs, measure_graph(name, size, arguments)
-            report(name, size, edge_count, runs, smaller)
+    if arguments.overheads:
+        return overheads()
+    titles = [title for call in arguments.calls for title in (call, "Seconds (floors)", "Bytes an edge")]
+    print_table(["Graph", "Floor", *titles], (row(name, arguments) for name in arguments.graphs))
 
 
 if __name__ == "__main__":

@@ -1,4 +1,4 @@
-"""Stack layouts on the corpus, and their time and memory against the floor. See docs/using/stacks.md."""
+"""Stack layouts on the corpus and on graphs far from the plane. `scale.py` has their time and memory."""
 
 import argparse
 import sys
@@ -10,14 +10,15 @@ from pathlib import Path
 from unittest.mock import patch
 
 import igraph as ig
-import scale
 
 sys.path.insert(0, str(Path(__file__).parent.parent))
+
+from tables import print_table, spread
 
 import corpus
 import families
 import networks
-from igraph_queue._stacks.search.rounds import StackSearch
+from igraph_queue._stacks.kind import STACKS
 from igraph_queue._stacks.search.settings import DEFAULT, Origin
 
 FAR_FROM_PLANAR = {
@@ -83,19 +84,6 @@ def real(arguments):
     print("planar:", dict(planar), "\nothers:", dict(others))
 
 
-def large(arguments):
-    for name in arguments.graphs:
-        for size in arguments.sizes:
-            edge_count, runs = scale.measure_graph(name, size, arguments)
-            floor = runs.pop("floor")[0]
-            for call, (seconds, peak, stacks) in runs.items():
-                ratios = f"{seconds:.2f} s, {seconds / floor:.2f} x the floor of {floor:.2f} s"
-                print(
-                    f"{name} {size} {call}: {stacks} stacks, {ratios}, {peak / edge_count:.0f} B/edge",
-                    flush=True,
-                )
-
-
 def complete(arguments):
     graph, began = ig.Graph.Full(arguments.size), time.process_time()
     print(f"{graph.stack_layout().summary()}, {time.process_time() - began:.2f} s")
@@ -106,35 +94,33 @@ def shuffled_counts(graph, seeds, seconds=None):
 
 
 def far(arguments):
-    for name, make in FAR_FROM_PLANAR.items():
-        graph, began = make(), time.process_time()
+    def row(name):
+        graph, began = FAR_FROM_PLANAR[name](), time.process_time()
         counts = shuffled_counts(graph, arguments.seeds, arguments.seconds)
-        print(f"{name}: {counts}, {(time.process_time() - began) / len(counts):.2f} s each", flush=True)
-    for name, graph in (("Robertson", ig.Graph.Famous("Robertson")), ("Harries", networks.harries())):
-        began = time.process_time()
-        numbers = [families.shuffled(graph, seed).stack_number() for seed in arguments.seeds]
-        print(f"{name}: stack number {numbers}, {(time.process_time() - began) / len(numbers):.2f} s each")
+        seconds = (time.process_time() - began) / len(counts)
+        return name, spread(counts), depth_first_stacks(families.shuffled(graph)), f"{seconds:.1f}"
+
+    print_table(["Graph", "Stacks", "Depth-first", "CPU seconds"], map(row, FAR_FROM_PLANAR))
 
 
 def ablation(arguments):
     graphs = {name: FAR_FROM_PLANAR[name]() for name in ("de Bruijn 10", "holme_kim_300")}
     graphs |= {name: corpus.load(name) for name in ("genus9_featuretype", "map_us_counties_queen")}
-    for part, settings in ABLATIONS.items():
-        with patch("igraph_queue._stacks.kind.StackSearch", partial(StackSearch, settings=settings)):
-            counts = {name: shuffled_counts(graph, arguments.seeds) for name, graph in graphs.items()}
-        print(f"without {part}: {counts}", flush=True)
+
+    def row(part):
+        with patch.object(STACKS, "settings", ABLATIONS[part]):
+            return part, *(spread(shuffled_counts(graph, arguments.seeds)) for graph in graphs.values())
+
+    print_table(["Without", *graphs], map(row, ABLATIONS))
 
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
     commands = parser.add_subparsers(required=True)
-    for run in (real, large, complete, far, ablation):
+    for run in (real, complete, far, ablation):
         commands.add_parser(run.__name__).set_defaults(run=run)
     commands.choices["real"].add_argument("--seed", type=int, default=0)
     commands.choices["real"].add_argument("--seconds", type=float)
-    commands.choices["large"].add_argument("--graphs", nargs="+", default=["delaunay"])
-    commands.choices["large"].add_argument("--sizes", nargs="+", type=int, default=[10**4, 10**5, 10**6])
-    commands.choices["large"].set_defaults(calls=["floor", "stacks", "yannakakis"], cap=None, slow_up_to=0)
     commands.choices["complete"].add_argument("--size", type=int, default=1000)
     commands.choices["far"].add_argument("--seconds", type=float)
     for name in ("far", "ablation"):
