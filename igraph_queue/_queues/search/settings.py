@@ -32,7 +32,6 @@ class QueueMoves:
     # The kinds of step.
     force_chance: int = 18
     blocker_chance: int = 27  # the fault often lies with the edge that is in the way
-    neighbor_chance: int = 8
     # Keeping to one part of the spine makes steps faster, but a little less useful. It pays on many edges.
     focus_from: int = 256
     focus_chance: int = 67
