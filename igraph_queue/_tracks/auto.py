@@ -86,9 +86,9 @@ def _planar_guarantee(found: Decomposition) -> int:
 
 def _fewest(graph: SimpleGraph, orders: list[Ints]) -> Tracks:
     """Sweep each order, with layers that differ modulo 3 on different tracks, so that the search has room."""
-    periods = (3, 1) if graph.edge_count < SETTINGS.few_edges else (3,)
-    layered = ((order, breadth_first(graph, order[graph.first[:-1]]).depth) for order in orders)
-    layouts = (best_fit(graph, order, layer % period) for order, layer in layered for period in periods)
+    layouts = (
+        best_fit(graph, order, breadth_first(graph, order[graph.first[:-1]]).depth % 3) for order in orders
+    )
     return min(layouts, key=lambda tracks: tracks.track_count)
 
 

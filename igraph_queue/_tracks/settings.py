@@ -8,9 +8,6 @@ from dataclasses import dataclass
 
 @dataclass(frozen=True)
 class TrackSettings:
-    # Keeping breadth-first layers apart costs a small graph tracks, so below this it is also tried without.
-    few_edges: int = 1_000
-
     # The default call's work grows with the square of a small graph's edges, up to a cap, and then linearly.
     work_per_squared_edge: int = 2_000
     most_work_when_small: int = 60_000_000

@@ -78,7 +78,6 @@ class QueueSettings:
     draws_at_once: int = 8
     most_draws: int = 256
     draw_work_per_edge: int = 15  # on many edges, walks are too dear to tell which start is good
-    hopeless_strain: int = 16  # times the least one, as with twice the queues; such a start loses its turn
 
     # A tournament gets fixed work and some for each edge. Tiny graphs get less: see `allowances`.
     tournament: int = 5_000_000

@@ -1,9 +1,9 @@
 """The orders that walks start from: many are drawn, and few are kept."""
 
-import math
 from collections import Counter
 from collections.abc import Callable
 from functools import cached_property
+from itertools import cycle
 from typing import NamedTuple
 
 import numpy as np
@@ -62,8 +62,7 @@ class Starts:
         self._best, self._settings = best, settings
         self._turns = settings.other_starts if best.embedding is None else settings.planar_starts
         self.budget = Budget()  # that of the current run
-        self._turn = 0
-        self._least_strain: dict[str, float] = {}
+        self._next_turns = cycle(self._turns)
 
     def rated(self, order: Ints, method: str) -> Draw:
         depths = depths_by_place(self.graph, order)
@@ -75,8 +74,10 @@ class Starts:
         """Return a task that draws a start. Half of them vary the favourite, and the others take turns."""
         graph = self._best.graph
         first, sizes = graph.first[:-1], graph.component_sizes()
-        is_varied = favourite is not None and favourite.method in self._turns and rng.random() < 0.5
-        method = favourite.method if favourite is not None and is_varied else self._next_turn(favourite)
+        if favourite is not None and favourite.method in self._turns and rng.random() < 0.5:
+            method = favourite.method
+        else:
+            method = next(self._next_turns)
         places = (rng.random(len(sizes)) * sizes).astype(INT)
         goes_far = False
         if favourite is None or self.precedence is not None or rng.random() < 0.5:
@@ -98,20 +99,6 @@ class Starts:
             return self.rated(order, method)
 
         return draw
-
-    def note(self, draws: list[Draw]) -> None:
-        for draw in draws:
-            self._least_strain[draw.method] = min(draw.strain, self._least_strain.get(draw.method, math.inf))
-
-    def _next_turn(self, favourite: Draw | None) -> str:
-        """Return the next method, but none whose draws have all been far worse than the favourite."""
-        most = math.inf if favourite is None else self._settings.hopeless_strain * favourite.strain
-        for _ in self._turns:
-            method = self._turns[self._turn % len(self._turns)]
-            self._turn += 1
-            if self._least_strain.get(method, 0) <= most:
-                break
-        return method
 
     def merged(self, one: Draw, other: Draw) -> Draw:
         """Take each component from the start that strains it less."""

@@ -99,7 +99,6 @@ class Tournaments:
         for done in range(0, draws, batch):
             planned = [starts.plan(favourite, self._rng) for _ in range(min(batch, draws - done))]
             drawn = yield [Task(draw, _PASSES_TO_DRAW) for draw in planned]
-            starts.note(drawn)
             fewest = min(drawn, key=lambda start: start.queues)
             if fewest.queues < best.count:
                 best.offer(rate(best.graph, fewest.order, fewest.method))
