@@ -261,8 +261,8 @@ class Annealer:
         self.cost[0] = self.crossing_count
         if not self.reverse(low, high):
             return
-        is_left_back: cython.bint = cut <= high and self.draw(2) == 0 and self.reverse(low, cut - 1)
-        is_right_back: cython.bint = cut <= high and self.draw(2) == 0 and self.reverse(cut, high)
+        is_left_back: cython.bint = low < cut <= high and self.draw(2) == 0 and self.reverse(low, cut - 1)
+        is_right_back: cython.bint = low < cut <= high and self.draw(2) == 0 and self.reverse(cut, high)
         self.cost[1] = self.crossing_count
         if self.draw_cheap(0, 1) == 0:
             if is_right_back:
