@@ -48,7 +48,8 @@ def on_all_pages(question: Question, kept: Ints, outcome: Outcome) -> Outcome:
     """Give the kept pages of a layout their numbers in the question. Unnamed loops go on page 0."""
     if not isinstance(outcome, Found):
         return outcome
-    return Found(outcome.placement._replace(page=kept[outcome.placement.page] * question.placed_edges()))
+    own, is_placed = outcome.placement, question.placed_edges()
+    return Found(own._replace(page=kept[own.page] * is_placed, way=own.way & is_placed[:, None]))
 
 
 def affordable_pages(question: Question, encode: Callable[[Question], object]) -> Iterator[PageCounts]:

@@ -9,10 +9,13 @@ from igraph_queue._sat.formula import ClauseBlocks, Formula, any_of, clauses
 
 
 class Biarcs:
-    """``is_below[e, i]`` is the side of edge e at its end i. In between, it changes sides at one point."""
+    """``is_below[e, i]`` is the side of edge e at its end i. In between, it changes sides at one point.
 
-    def __init__(self, formula: Formula, is_below: Ints) -> None:
-        self._formula, self._is_below = formula, is_below
+    Deques and riques use the same variables for their ends. `on_page` has those of the biarc pages.
+    """
+
+    def __init__(self, formula: Formula, is_below: Ints, on_page: Ints) -> None:
+        self._formula, self._is_below, self._on_page = formula, is_below, on_page
         shape = len(formula.edges), formula.vertex_count
         self._left_of_point = formula.new_variables(*shape)
         self._passes = formula.new_variables(2, *shape)  # above the vertex, and below it
@@ -34,10 +37,11 @@ class Biarcs:
                 side, witness = is_below[first ^ half], self._witness[half, edge, w]
                 yield clauses(*outside, in_other_half, side, self._passes[0, edge, w])
                 yield clauses(*outside, in_other_half, -side, self._passes[1, edge, w])
-                # An edge that changes sides passes a vertex on each.
+                # A biarc that changes sides passes a vertex on each.
                 yield clauses(-witness, -in_other_half)
                 yield clauses(-witness, outside[0], -outside[1])
-                yield any_of(witness, sign * is_below[0], -sign * is_below[1])
+                for on_page in self._on_page[edge]:
+                    yield any_of(-on_page, witness, sign * is_below[0], -sign * is_below[1])
 
     def crossing(self, e: Ints, f: Ints, is_higher: Ints) -> ClauseBlocks:
         """Make ``is_higher[0]`` true where e passes higher than f, and ``is_higher[1]`` where f does."""

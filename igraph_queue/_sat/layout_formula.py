@@ -21,7 +21,9 @@ class LayoutFormula(PageFormula):
         others = pages.total - pages.stacks - pages.queues
         self.on_page = np.hstack((self.on_page, self.new_variables(len(edges), others)))
         self.side = self.new_variables(len(edges), 2) if others else None
-        self._biarcs = Biarcs(self, self.side) if self.side is not None and pages.biarcs else None
+        self._biarcs = None
+        if self.side is not None and pages.biarcs:
+            self._biarcs = Biarcs(self, self.side, self.on_page[:, pages.numbers(BIARC)])
         pair_count = sum(len(e) for e, _ in self._pairs()) if others else 0
         self._interleave = self.new_variables(pair_count if pages.deques + pages.riques else 0)
         self._is_higher = self.new_variables(2, pair_count if pages.biarcs else 0)
@@ -149,5 +151,5 @@ def _size_of_others(n: int, m: int, pairs: int, pages: PageCounts, is_order_fixe
     if pages.deques + pages.riques:
         size += (22 if is_order_fixed else 42) * pairs
     if pages.biarcs:
-        size += m * n * (28 + (1 if is_order_fixed else n)) + pairs * (2 * n + 12)
+        size += m * n * (28 + (1 if is_order_fixed else n)) + pairs * (2 * n + 12) + 4 * m * pages.biarcs
     return size

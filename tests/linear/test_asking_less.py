@@ -113,3 +113,10 @@ def test_every_mixture_whose_formula_fits_is_tried(stacks, queues):
     """The memory holds two pages, and only a stack beside a queue will do."""
     graph = ig.Graph.Full(6) + 2 + [(3, 6), (4, 6), (2, 7), (4, 7)]
     assert is_answered(graph, [iq.Hamiltonian(cycle=True)], stacks=stacks, queues=queues, max_memory=700_000)
+
+
+def test_a_loop_that_moves_to_page_0_leaves_its_side_behind():
+    graph, pages = ig.Graph([(1, 3), (3, 0), (1, 2), (2, 2)]), {"riques": 1, "biarcs": 1}
+    wishes = [~iq.OnSide([0], "above"), iq.InOrder([0, 1, 3])]
+    limits = range(15_000, 25_000, 500)
+    assert sum(is_answered(graph, wishes, **pages, order=range(4), max_memory=most) for most in limits) > 0

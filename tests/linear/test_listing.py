@@ -32,6 +32,12 @@ def test_each_kind_of_page(kind):
     assert 0 < check_list(graph, {kind: 1}) <= 120
 
 
+@pytest.mark.parametrize("kinds", [*combinations(PAGE_KINDS, 2)], ids="-".join)
+def test_no_kind_of_page_restricts_another(kinds):
+    check_list(ig.Graph([(0, 1), (2, 3)]), dict.fromkeys(kinds, 1))
+    check_list(ig.Graph([(0, 2), (0, 3), (1, 3), (1, 5), (2, 4)]), dict.fromkeys(kinds, 1), order=range(6))
+
+
 @pytest.mark.parametrize("kind", MAKERS)
 def test_under_constraints_with_loops_and_parallel_edges(kind):
     random.seed(kind)

@@ -53,6 +53,12 @@ def test_a_biarc_passes_a_vertex_on_each_side():
     assert ig.Graph(4, [(0, 1)]).linear_layout(biarcs=1, constraints=crosses).crossings == [1]
 
 
+def test_a_short_edge_can_go_from_head_to_tail_beside_a_biarc_page():
+    graph = ig.Graph.Full(9)
+    graph.delete_edges([(1, 6), (7, 8)])
+    assert decide(graph, {"riques": 1, "biarcs": 1}, list(range(9)))
+
+
 def test_an_order_fits_a_deque_if_its_spine_keeps_the_graph_planar():
     random.seed(0)
     for edges in range(8, 48):
