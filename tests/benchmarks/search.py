@@ -73,6 +73,8 @@ WITHOUT = {
     "nothing": DEFAULT,
     "surcharges": with_moves(surcharge_step=0),
     "blockers": with_moves(blocker_chance=0),
+    "neighbours": with_moves(neighbor_chance=0),
+    "distance": with_moves(distance_price=0),
     "reach": with_moves(spare_reach=2**31),
     "tight-fits": with_moves(room_price=0, loose_price=48, surcharge_step=7),
     "queue-prices": with_moves(top_queue_price=0),

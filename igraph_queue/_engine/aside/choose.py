@@ -41,7 +41,7 @@ def promising_rest(
         return best.guarantee is None or len(reduction.edges) > 0 or price.of(1) < best.count
 
     is_wide_and_planar = best.embedding is not None and not best.is_narrow  # with or without a few edges
-    share = settings.last_share if is_last_resort else settings.first_share
+    share = settings.last_share if is_last_resort and best.embedding is None else settings.first_share
     proposals = Proposals(best.graph, not is_wide_and_planar, share, settings, budget)
     for number, stage in enumerate(stages, 1):
         if _has_nothing_to_gain(best, is_last_resort) or not budget.has_time_for(PASSES_TO_RACE):

@@ -28,9 +28,10 @@ class AsideSettings:
 
     # Counts before the search are noisy. A rest is clearly ahead if it brings them down to this share.
     clear_gain: float = 2 / 3
-    # Twins and trees are tried before the search if they are this share of the vertices, and else after it.
+    # Twins and trees are tried if they are this share of the vertices.
     first_share: float = 2 / 5
-    # A smaller share of them than this is no burden to the search of the whole graph.
+    # Fewer are no burden to a walk, but spoil the layer sweeps. So from this share on, they are tried after
+    # the search of a graph that is not planar.
     last_share: float = 1 / 10
     # The rest gets this share of a time limit, which leaves time to walk on the whole graph.
     rest_time_share: float = 0.6

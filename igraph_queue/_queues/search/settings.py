@@ -21,6 +21,9 @@ class QueueMoves:
     room_price: int = 4  # per doubling of the free space that an edge breaks into
     top_queue_price: int = 28  # low queues are cheaper; small triangulations need this to fill two queues
     loose_price: int = 120
+    # A loose edge costs more the further it is from fitting. Road networks need this to reach two queues.
+    distance_price: int = 4  # in 128ths of its price, per place
+    far: int = 12  # the places after which distance costs no more
     # An edge that stays loose grows dearer, until it pays to loosen others.
     surcharge_step: int = 12
     # Surcharges must fade, or old trouble freezes the layout. Among many queues a knot takes longer to undo,
@@ -32,6 +35,7 @@ class QueueMoves:
     # The kinds of step.
     force_chance: int = 18
     blocker_chance: int = 27  # the fault often lies with the edge that is in the way
+    neighbor_chance: int = 8  # without these moves, walks on rough meshes stall on their last loose edges
     # Keeping to one part of the spine makes steps faster, but a little less useful. It pays on many edges.
     focus_from: int = 256
     focus_chance: int = 67
@@ -70,6 +74,8 @@ class QueueSettings:
         *(PLANAR_BFS, BASE_3, PLANAR_BFS, "concentric"),
     )
     other_starts: tuple[str, ...] = (PLANAR_BFS, "bfs", HANDLES, MEANS, "bfs", MEDIANS)
+    # More draws by the favourite's method starve the others, and on a regular mesh only repeat one order.
+    favourite_chance: float = 1 / 4
     far_root_chance: float = 1 / 2  # that a random root gives way to the vertex farthest from it
     mean_sweeps: int = 6
     median_sweeps: int = 2
@@ -87,8 +93,8 @@ class QueueSettings:
     walk_overhead: int = 100  # setting up a walk costs as much as so many more edges would
 
     # The winner walks on in overtime for as long as it gains.
-    overtime: int = 35_000_000
-    full_overtime_from: int = 3  # queues above the bound; each one earns an equal share
+    overtime: int = 46_000_000
+    full_overtime_from: int = 4  # queues above the bound; each one earns an equal share
     both_finalists_from: int = 6  # queues above the bound; so early, the winner is often the wrong one
     lone_walk_share: float = 1 / 4  # of both kinds of work, for a walk that follows setting aside
     gain: float = 1 / 4  # the share of its loose edges that a walk must place for it to count

@@ -71,10 +71,14 @@ class Starts:
         return Draw(order, int(depths.max()), strains, method)
 
     def plan(self, favourite: Draw | None, rng: np.random.Generator) -> Callable[[], Draw]:
-        """Return a task that draws a start. Half of them vary the favourite, and the others take turns."""
-        graph = self._best.graph
+        """Return a task that draws a start. Some use the favourite's method, and the others take turns."""
+        graph, rules = self._best.graph, self._settings
         first, sizes = graph.first[:-1], graph.component_sizes()
-        if favourite is not None and favourite.method in self._turns and rng.random() < 0.5:
+        if (
+            favourite is not None
+            and favourite.method in self._turns
+            and rng.random() < rules.favourite_chance
+        ):
             method = favourite.method
         else:
             method = next(self._next_turns)
@@ -83,7 +87,7 @@ class Starts:
         if favourite is None or self.precedence is not None or rng.random() < 0.5:
             roots = first + places
             # The best roots of a mesh are often its few corners. Layers find their far side by themselves.
-            goes_far = method not in (MEANS, MEDIANS) and rng.random() < self._settings.far_root_chance
+            goes_far = method not in (MEANS, MEDIANS) and rng.random() < rules.far_root_chance
         else:
             # Near an end of the favourite, at any scale.
             places >>= int(rng.random() * int(sizes.max()).bit_length())

@@ -48,10 +48,13 @@ class QueueWalker:
     # These are copied from `QueueMoves`.
     room_price: cython.int
     top_queue_price: cython.int
+    far: cython.int
     loose_price: cython.int
+    distance_price: cython.int
     surcharge_step: cython.int
     force_chance: cython.int
     blocker_chance: cython.int
+    neighbor_chance: cython.int
     fade_period: cython.int
     focus_chance: cython.int
     focus_from: cython.int
@@ -84,11 +87,12 @@ class QueueWalker:
     highest: cython.int
 
     def __init__(self, window: Window, seed: int, moves: QueueMoves) -> None:
-        self.room_price, self.top_queue_price = moves.room_price, moves.top_queue_price
-        self.loose_price = moves.loose_price
+        self.room_price, self.far = moves.room_price, SLOTS_PER_VERTEX * moves.far
+        self.top_queue_price = moves.top_queue_price
+        self.loose_price, self.distance_price = moves.loose_price, moves.distance_price
         self.surcharge_step, self.fade_period = moves.surcharge_step, moves.fade_period
         self.force_chance, self.blocker_chance = moves.force_chance, moves.blocker_chance
-        self.focus_chance = moves.focus_chance
+        self.neighbor_chance, self.focus_chance = moves.neighbor_chance, moves.focus_chance
         self.spare_reach = SLOTS_PER_VERTEX * min(moves.spare_reach, len(window.vertices))
         self.reach_per_surcharge, self.focus_from = moves.reach_per_surcharge, moves.focus_from
         ends, size = window.ends, len(window.vertices)
@@ -178,7 +182,7 @@ class QueueWalker:
     @cython.nogil
     @cython.exceptval(check=False)
     def step(self) -> cython.void:
-        """Force a loose edge in, or move an end of it or of an edge in its way."""
+        """Force a loose edge in, or move an end of it or of an edge in its way, or that end's neighbour."""
         edge: cython.int = self.next_focus()
         if self.below(CHANCES) < self.force_chance:
             self.force(edge)
@@ -187,6 +191,8 @@ class QueueWalker:
             blocker = self.spine.blocker(edge, self.below(self.spine.queue_count), 0)
             edge = blocker if blocker >= 0 else edge
         vertex: cython.int = self.spine.end[edge, self.below(2)]
+        if self.below(CHANCES) < self.neighbor_chance:
+            vertex = self.neighbor[self.start[vertex] + self.below(self.degree(vertex))]
         # A move costs time in proportion to the degree, so busy vertices move that much less often.
         degree = self.degree(vertex)
         self.work += 4
@@ -334,18 +340,22 @@ class QueueWalker:
 
         The loops over the options have no branches, so that the compiler turns them into vector code.
         """
+        # Per place, the price of the cheapest fit less NEVER, or else the distance to the nearest fit.
         least = cython.declare(cython.int[32])
         for option in range(32):
-            least[option] = self.loose_price + surcharge
+            least[option] = self.far
         for fit in range(self.first_fit[index], self.first_fit[index + 1]):
-            low, high, price = self.fits[fit].low, self.fits[fit].high, self.fits[fit].price
+            low: cython.int = self.fits[fit].low + 1
+            high = self.fits[fit].high
+            offer: cython.int = self.fits[fit].price - NEVER
             for option in range(32):
-                is_better: cython.bint = (
-                    (low < place[option]) & (place[option] <= high) & (price < least[option])
-                )
-                least[option] = price if is_better else least[option]
+                distance: cython.int = max(low - place[option], place[option] - high)
+                least[option] = min(least[option], distance if distance > 0 else offer)
+        loose: cython.int = self.loose_price + surcharge
+        slope: cython.int = self.distance_price * loose >> 3
         for option in range(32):
-            total[option] += least[option]
+            fitting: cython.int = min(least[option] + NEVER, loose)
+            total[option] += fitting if least[option] < 0 else loose + (least[option] * slope >> 7)
 
     @cython.cfunc
     @cython.nogil
