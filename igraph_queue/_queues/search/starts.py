@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from igraph_queue._arrays import INT, Ints
+from igraph_queue._arrays import INT, Ints, zeros
 from igraph_queue._budget import Budget
 from igraph_queue._engine.best import Best
 from igraph_queue._graph.bfs import by_degree, cuthill_mckee_order
@@ -63,6 +63,7 @@ class Starts:
         self._turns = settings.other_starts if best.embedding is None else settings.planar_starts
         self.budget = Budget()  # that of the current run
         self._next_turns = cycle(self._turns)
+        self._is_rim_untried = best.embedding is not None and precedence is None
 
     def rated(self, order: Ints, method: str) -> Draw:
         depths = depths_by_place(self.graph, order)
@@ -73,6 +74,9 @@ class Starts:
     def plan(self, favourite: Draw | None, rng: np.random.Generator) -> Callable[[], Draw]:
         """Return a task that draws a start. Some use the favourite's method, and the others take turns."""
         graph, rules = self._best.graph, self._settings
+        if self._is_rim_untried:
+            self._is_rim_untried = False
+            return self._from_rim
         first, sizes = graph.first[:-1], graph.component_sizes()
         if (
             favourite is not None
@@ -112,6 +116,11 @@ class Starts:
         order = np.where(np.repeat(is_better, self.graph.component_sizes()), other.order, one.order)
         return self.rated(order, min(one, other, key=lambda start: start.strain).method)
 
+    def _from_rim(self) -> Draw:
+        """Layers from inside a mesh break up at its rim and collide, and few random roots lie near that."""
+        assert self._best.embedding is not None
+        return self.rated(self._order(PLANAR_BFS, on_longest_faces(self._best.embedding)), PLANAR_BFS)
+
     def _order(self, method: str, roots: Ints) -> Ints:
         rotations = self._best.rotations
         if method in (MEANS, MEDIANS):
@@ -131,6 +140,17 @@ class Starts:
     def _faces(self) -> Faces:
         assert self._best.rotations is not None
         return trace_faces(self._best.rotations)
+
+
+def on_longest_faces(embedding: SimpleGraph) -> Ints:
+    """Return a vertex on a longest face of each component."""
+    faces = trace_faces(embedding)
+    lengths, corners = np.diff(faces.start), embedding.neighbor[faces.darts[faces.start[:-1]]]
+    component, longest = embedding.component_at(corners), zeros(embedding.component_count)
+    np.maximum.at(longest, component, lengths)
+    roots, is_longest = embedding.first[:-1].copy(), lengths == longest[component]
+    np.maximum.at(roots, component[is_longest], corners[is_longest])
+    return roots
 
 
 def shortlist(starts: list[Draw], size: int) -> list[Draw]:

@@ -38,6 +38,16 @@ def test_starts_keep_components_in_their_places(graph):
             assert each.queues == largest_rainbow(np.sort(inverse(each.order)[best.graph.edges()]).tolist())
 
 
+@pytest.mark.parametrize("seed", range(3))
+def test_the_first_start_of_a_mesh_is_better_than_most(seed):
+    graph = families.shuffled(families.delaunay(20_000, seed) + families.delaunay(10_000, seed), seed)
+    best = first_order(simplify(graph.vcount(), edge_array(graph)))
+    race(best, Budget())
+    starts, rng = Starts(best, QUEUES.settings), np.random.default_rng(seed)
+    first, *others = (starts.plan(None, rng)().strains for _ in range(17))
+    assert (2 * first < np.median(others, axis=0)).all()
+
+
 def test_a_small_base_tames_high_degrees():
     embedding = embed(simplify(5000, edge_array(families.flipped(5000))))
     small, papers = (
