@@ -86,11 +86,13 @@ WITHOUT = {
     "small-bases": without_starts(BASE_2, BASE_3),
 }
 ABLATED = {
+    "Zachary": famous("Zachary"),
     "triangulation, 50": partial(families.flipped, 50),
     "triangulation, 3,000": partial(random_maps.uniform_triangulation, 3000),
     "torus, 3,000": partial(families.flat_torus, 3000),
     "Kuhn, 14³": partial(families.kuhn_mesh, 14**3),
     "26 neighbours, 10³": partial(families.kings_graph, 1000, dimensions=3),
+    **({"road_minnesota": lambda seed: corpus.load("road_minnesota")} if corpus.FOLDER is not None else {}),
 }
 
 

@@ -103,7 +103,7 @@ class QueueSettings:
     patience_with_few: float = 2 / 5
 
     # A graph that got less of either kind of work, and is not proved optimal, is searched again with so much.
-    second_try: int = 3_000_000
+    second_try: int = 2_000_000
     least_work: int = 0
 
     def allowances(self, vertex_count: int, edge_count: int) -> tuple[int, int]:
