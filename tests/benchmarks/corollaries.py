@@ -57,9 +57,10 @@ def calls(n):
 
 def times():
     """Ten times the vertices may take at most twenty times as long."""
+    print("| Call | CPU seconds, 10⁴ vertices | 10⁵ vertices | Result at 10⁵ |\n| --- | --: | --: | --- |")
     for (name, small), (_, large) in zip(calls(10**4), calls(10**5), strict=True):
         (_, short), (result, long) = timed(small), timed(large)
-        print(f"{name:17} {short:5.1f} s {long:5.1f} s  ratio {long / short:4.1f}  {result.summary()}")
+        print(f"| `{name}` | {short:.1f} | {long:.1f} | {result.summary()} |")
         yield f"time of {name}", long <= 20 * short
 
 

@@ -85,6 +85,12 @@ WITHOUT = {
     "medians": without_starts(MEDIANS),
     "small-bases": without_starts(BASE_2, BASE_3),
 }
+
+
+def from_corpus(*names):
+    return {name: lambda seed, name=name: corpus.load(name) for name in names if corpus.FOLDER is not None}
+
+
 ABLATED = {
     "Zachary": famous("Zachary"),
     "triangulation, 50": partial(families.flipped, 50),
@@ -92,7 +98,11 @@ ABLATED = {
     "torus, 3,000": partial(families.flat_torus, 3000),
     "Kuhn, 14³": partial(families.kuhn_mesh, 14**3),
     "26 neighbours, 10³": partial(families.kings_graph, 1000, dimensions=3),
-    **({"road_minnesota": lambda seed: corpus.load("road_minnesota")} if corpus.FOLDER is not None else {}),
+    **from_corpus("road_minnesota"),
+}
+LARGER = {
+    "triangulation, 30,000": partial(random_maps.uniform_triangulation, 30_000),
+    **from_corpus("genus12_boot", "power_6515_rte"),
 }
 
 
@@ -136,8 +146,9 @@ def real(arguments):
 
 
 def ablation(arguments):
+    makers = LARGER if arguments.larger else ABLATED
     graphs = [
-        {seed: families.shuffled(make(seed), seed) for seed in arguments.seeds} for make in ABLATED.values()
+        {seed: families.shuffled(make(seed), seed) for seed in arguments.seeds} for make in makers.values()
     ]
 
     def row(part):
@@ -146,7 +157,7 @@ def ablation(arguments):
         for of_seed in graphs:
             yield f"{mean(len(graph.queue_layout(seed=seed)) for seed, graph in of_seed.items()):.1f}"
 
-    print_table(["Without", *ABLATED], map(row, arguments.parts))
+    print_table(["Without", *makers], map(row, arguments.parts))
 
 
 if __name__ == "__main__":
@@ -156,6 +167,7 @@ if __name__ == "__main__":
     parser.add_argument("--seeds", nargs="+", type=int, default=[0])
     parser.add_argument("--time-limit", type=float)
     parser.add_argument("--parts", nargs="+", choices=WITHOUT, default=list(WITHOUT))
+    parser.add_argument("--larger", action="store_true", help="ablate on larger graphs")
     arguments = parser.parse_args()
     if arguments.benchmark == "corpus" and not corpus.rows():
         parser.error("no graphs: set IGRAPH_QUEUE_CORPUS")
