@@ -65,12 +65,13 @@ def test_moves_of_whole_groups_keep_the_annealers_invariants(pages, count):
     whole, first = numbered_by_group(simplify(40, edge_array(graph)), identity(40) % count)
     weight = np.random.default_rng(0).integers(1, 4, whole.edge_count, INT)
     joined = weighted(whole, weight)._replace(first=first)
-    annealer, rows = Annealer(*joined, identity(40), zeros(len(weight)), pages, 1, Cooling()), set()
-    for step, temperature in enumerate([1e9] * 12 + [10, 1, 0.1], 1):
+    annealer, leaders = Annealer(*joined, identity(40), zeros(len(weight)), pages, 1, Cooling()), set()
+    # Among many groups, few moves touch the first one, so it takes many hot rounds to see it change.
+    for step, temperature in enumerate([1e9] * 60 + [10, 1, 0.1], 1):
         annealer.anneal_until(50_000 * step, 0, temperature, 9, False)
         annealer.check()
-        rows.add(tuple(np.searchsorted(first, annealer.layout()[0], side="right")))
-    assert len(rows) > 1
+        leaders.add(np.searchsorted(first, annealer.layout()[0][0], side="right"))
+    assert len(leaders) > 1
 
 
 def test_the_communities_of_les_miserables():
