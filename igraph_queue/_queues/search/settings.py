@@ -21,7 +21,7 @@ class QueueMoves:
     room_price: int = 4  # per doubling of the free space that an edge breaks into
     top_queue_price: int = 28  # low queues are cheaper; small triangulations need this to fill two queues
     loose_price: int = 120
-    # A loose edge costs more the further it is from fitting. Road networks need this to reach two queues.
+    # A loose edge costs more the further it is from fitting. That can save a road network a queue.
     distance_price: int = 4  # in 128ths of its price, per place
     far: int = 12  # the places after which distance costs no more
     # An edge that stays loose grows dearer, until it pays to loosen others.
@@ -35,7 +35,7 @@ class QueueMoves:
     # The kinds of step.
     force_chance: int = 18
     blocker_chance: int = 27  # the fault often lies with the edge that is in the way
-    neighbor_chance: int = 8  # without these moves, walks on rough meshes stall on their last loose edges
+    neighbor_chance: int = 8  # a small gain on rough meshes and power networks
     # Keeping to one part of the spine makes steps faster, but a little less useful. It pays on many edges.
     focus_from: int = 256
     focus_chance: int = 67

@@ -144,7 +144,7 @@ class Starts:
 
 def on_longest_faces(embedding: SimpleGraph) -> Ints:
     """Return a vertex on a longest face of each component."""
-    faces = trace_faces(embedding)
+    faces = trace_faces(embedding)  # not those that `Starts` keeps, which would hold memory during the walks
     lengths, corners = np.diff(faces.start), embedding.neighbor[faces.darts[faces.start[:-1]]]
     component, longest = embedding.component_at(corners), zeros(embedding.component_count)
     np.maximum.at(longest, component, lengths)
