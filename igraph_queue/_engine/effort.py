@@ -1,8 +1,10 @@
-"""How the default call's work depends on the size of the graph.
+"""How long the default call works: a search goes on while it gains, and stops when it does not.
 
-Each search gets a fixed amount of work, and a little more for each edge. That alone decides the effort up to
-one size, from which a graph is *large*: a pass over it is then so dear that nothing is done twice.
+From one size on a graph is *large*: a pass over it is then so dear that nothing is done twice.
 """
+
+import math
+from dataclasses import dataclass
 
 from igraph_queue._engine.best import Best
 from igraph_queue._graph.simple import SimpleGraph
@@ -13,6 +15,35 @@ LARGE_FROM_EDGES = 600_000
 PASSES_TO_RACE = 25
 PASSES_TO_FILL_TRACKS = 60
 PASSES_TO_GUESS_ROTATIONS = 20
+
+
+@dataclass
+class Effort:
+    """The rule by which a search stops. Work is counted in the search's own steps, and never in seconds.
+
+    Each gain takes longer than the last. So a search may go without one for `patience`, and for a further
+    `share` of the work that led to its last gain. It never does more than `most`.
+    """
+
+    patience: float
+    share: float = 0.5
+    most: float = math.inf
+    work: int = 0
+    work_at_gain: int = 0
+
+    def spend(self, work: int, has_gained: bool = False) -> None:
+        self.work += work
+        if has_gained:
+            self.work_at_gain = self.work
+
+    @property
+    def limit(self) -> float:
+        """Return the work at which the search stops, unless it gains before."""
+        return min(self.patience + (1 + self.share) * self.work_at_gain, self.most)
+
+    @property
+    def goes_on(self) -> bool:
+        return self.work < self.limit
 
 
 def is_large(graph: SimpleGraph) -> bool:
