@@ -9,7 +9,8 @@ of their cheapest page there. The place is drawn with odds exp(-cost / temperatu
 page: that is a heat bath. Under pressure, crossed edges also grow heavier, as in the breakout method.
 
 Each vertex stays within its part of the spine: a component, or one of the user's groups. Where edges join the
-parts, a second move reverses a stretch of one part, or reverses or moves whole parts.
+parts, a second move reverses a stretch of one part, or reverses or moves whole parts. Precedences are
+fences: a vertex slides only up to them, and a second move that breaks one is undone.
 
 Lifted edges sit in lanes, and loops take them four at a time, which compilers turn into vector instructions.
 """
@@ -22,7 +23,7 @@ from cython.cimports.igraph_queue._loose import LooseEdges, add_loose, draw_loos
 from cython.cimports.igraph_queue._random import below
 from cython.cimports.igraph_queue._views import ByteView, IntView, LongView, TableView
 
-from igraph_queue._arrays import INT, Ints, identity, inverse, zeros
+from igraph_queue._arrays import INT, Ints, empty, identity, inverse, zeros
 from igraph_queue._checked import IS_CHECKED
 from igraph_queue._graph.simple import adjacency, sorted_by
 from igraph_queue._stacks.crossings import crossing_table
@@ -55,6 +56,8 @@ class Annealer:
     part: IntView
     begin: IntView
     are_parts_joined: cython.bint
+    fence_start: IntView
+    fence: IntView  # range v has n + w for each w that must follow v, and range n + v those that must precede
     pages: cython.int
     focus: cython.int
     halvings: cython.int
@@ -87,6 +90,7 @@ class Annealer:
         edges: Ints,
         weight: Ints,
         first: Ints,
+        precedence: Ints | None,
         order: Ints,
         page: Ints,
         pages: int,
@@ -101,6 +105,8 @@ class Annealer:
         self.first, self.part, self.leaving = first, parts_of(first), zeros((_MOST_LEAVING, 3))
         self.begin = np.minimum.reduceat(inverse(order), first[: len(first) - 1])
         self.are_parts_joined = WeightedGraph(edges, weight, first).joins_parts().any()
+        rows = empty((0, 2)) if precedence is None else precedence + np.array([0, len(order)], INT)
+        self.fence_start, self.fence = adjacency(2 * len(order), rows)
         self.order, self.position, self.page = order.copy(), inverse(order), page.copy()
         self.table = crossing_table(edges, inverse(order), page, weight, pages)
         self.crossing_count = self.crossings().sum() // 2
@@ -224,11 +230,37 @@ class Annealer:
     @cython.exceptval(check=False)
     def move(self, vertex: cython.int, reach: cython.int) -> cython.void:
         home, part = self.position[vertex], self.part[vertex]
-        low = self.sift(vertex, max(home - reach, self.begin[part]), -1)
-        high = self.sift(vertex, min(home + reach, self.last_place(part)), 1)
+        low, high = max(home - reach, self.begin[part]), min(home + reach, self.last_place(part))
+        row = len(self.order) + vertex
+        for index in range(self.fence_start[row], self.fence_start[row + 1]):
+            low = max(low, self.position[self.fence[index]] + 1)
+            self.work += 1
+        high = min(high, self.first_follower(vertex) - 1)
+        low = self.sift(vertex, low, -1)
+        high = self.sift(vertex, high, 1)
         place = self.draw_cheap(low, high)
         while self.position[vertex] != place:
             self.swap(vertex, 1 if place > home else -1)
+
+    @cython.cfunc
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def first_follower(self, vertex: cython.int) -> cython.int:
+        """Return the first place of a vertex that must follow this one, or else the end of the spine."""
+        place: cython.int = len(self.order)
+        for index in range(self.fence_start[vertex], self.fence_start[vertex + 1]):
+            place = min(place, self.position[self.fence[index] - len(self.order)])
+            self.work += 1
+        return place
+
+    @cython.cfunc
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def keeps_precedences(self, low: cython.int, high: cython.int) -> cython.bint:
+        for place in range(low, high + 1):
+            if self.first_follower(self.order[place]) < place:
+                return False
+        return True
 
     @cython.cfunc
     @cython.inline
@@ -264,7 +296,7 @@ class Annealer:
         is_left_back: cython.bint = low < cut <= high and self.draw(2) == 0 and self.reverse(low, cut - 1)
         is_right_back: cython.bint = low < cut <= high and self.draw(2) == 0 and self.reverse(cut, high)
         self.cost[1] = self.crossing_count
-        if self.draw_cheap(0, 1) == 0:
+        if not self.keeps_precedences(low, high) or self.draw_cheap(0, 1) == 0:
             if is_right_back:
                 self.reverse(cut, high)
             if is_left_back:

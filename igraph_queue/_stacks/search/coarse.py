@@ -9,6 +9,7 @@ import numpy as np
 from cython.cimports.igraph_queue._views import IntView, TableView
 
 from igraph_queue._arrays import INT, Flags, Ints, identity, inverse, unset, zeros
+from igraph_queue._graph.precedence import respecting
 from igraph_queue._graph.simple import SimpleGraph, sorted_by
 from igraph_queue._stacks.book import Book
 
@@ -17,11 +18,14 @@ class WeightedGraph(NamedTuple):
     """Each edge stands for `weight` parallel ones.
 
     Part p has the vertices ``first[p]:first[p + 1]``, which stay together. It is a component, or a group.
+    A row (left, right) of `precedence` lies within a part, or is an edge. Neither the vertices nor the parts
+    have a cycle of them.
     """
 
     edges: Ints
     weight: Ints
     first: Ints
+    precedence: Ints | None = None
 
     @property
     def vertex_count(self) -> int:
@@ -34,15 +38,18 @@ class WeightedGraph(NamedTuple):
         one, other = parts_of(self.first)[self.edges].T
         return one != other
 
+    def allowed(self, order: Ints) -> Ints:
+        """Hold vertices back until the order keeps the precedences."""
+        return order if self.precedence is None else respecting(order, self.precedence)
+
 
 def parts_of(first: Ints) -> Ints:
     return np.repeat(identity(len(first) - 1), np.diff(first))
 
 
-def weighted(graph: SimpleGraph, weight: Ints | None = None) -> WeightedGraph:
-    return WeightedGraph(
-        graph.edges(), zeros(graph.edge_count) + 1 if weight is None else weight, graph.first
-    )
+def weighted(graph: SimpleGraph, weight: Ints | None = None, precedence: Ints | None = None) -> WeightedGraph:
+    weight = zeros(graph.edge_count) + 1 if weight is None else weight
+    return WeightedGraph(graph.edges(), weight, graph.first, precedence)
 
 
 class Contraction(NamedTuple):
@@ -51,10 +58,11 @@ class Contraction(NamedTuple):
     graph: WeightedGraph
     vertex: Ints
     edge: Ints
+    within: Ints  # an order of the finer graph, which vertices that have become one keep
 
     def expanded(self, coarse: Book) -> Book:
         """Put the halves of each vertex side by side. The edge between them crosses nothing."""
-        order = sorted_by(inverse(coarse.order)[self.vertex], identity(len(self.vertex)))
+        order = sorted_by(inverse(coarse.order)[self.vertex], self.within)
         return Book(order, np.append(coarse.page, zeros(1))[self.edge])
 
 
@@ -80,7 +88,11 @@ def _merged(graph: WeightedGraph, vertex: Ints, first: Ints) -> Contraction:
     edge[rows] = np.cumsum(is_new, dtype=INT) - 1
     weight = np.bincount(edge[rows], graph.weight[rows]).astype(INT)
     edges = np.column_stack((low[rows[is_new]], high[rows[is_new]]))
-    return Contraction(WeightedGraph(edges, weight, first), vertex, edge)
+    precedence = None if graph.precedence is None else vertex[graph.precedence]
+    if precedence is not None:
+        precedence = precedence[precedence[:, 0] != precedence[:, 1]]
+    within = graph.allowed(identity(len(vertex)))
+    return Contraction(WeightedGraph(edges, weight, first, precedence), vertex, edge, within)
 
 
 def _pairs(graph: WeightedGraph) -> tuple[Ints, Ints]:
@@ -104,10 +116,26 @@ def _pairs(graph: WeightedGraph) -> tuple[Ints, Ints]:
     )
 
 
+def _can_meet(pairs: Ints, precedence: Ints, order: Ints) -> Flags:
+    """Tell of each pair whether, in an allowed order or its mirror image, the first can slide to the second.
+
+    All pairs of a matching can do so at once, so its contraction has no cycle.
+    """
+    place, fence = inverse(order), zeros(len(order)) + len(order)
+    left, right = place[precedence].T
+    np.minimum.at(fence, np.minimum(left, right), np.maximum(left, right))
+    one, other = place[pairs].T
+    return np.maximum(one, other) <= fence[np.minimum(one, other)]
+
+
 def _mates(graph: WeightedGraph, rng: np.random.Generator) -> Ints:
     """Match greedily along the better half of the pairs: the heavy ones between vertices of low degree."""
     degree = np.bincount(graph.edges.ravel(), np.repeat(graph.weight, 2))
     pairs, weight = _pairs(graph)
+    if graph.precedence is not None:
+        order = graph.allowed(rng.permutation(identity(graph.vertex_count)))
+        can_meet = _can_meet(pairs, graph.precedence, order[:: rng.choice((1, -1))])
+        pairs, weight = pairs[can_meet], weight[can_meet]
     cost = degree[pairs[:, 0]] * degree[pairs[:, 1]] / weight
     cost *= 1 + rng.random(len(cost))
     # The leading bits of a positive float ascend with it, and a few of them sort in linear time.

@@ -7,9 +7,10 @@ from typing import NamedTuple
 import numpy as np
 
 from igraph_queue._arrays import empty, identity, zeros
+from igraph_queue._graph.simple import sorted_by
 from igraph_queue._stacks.book import Book
 from igraph_queue._stacks.search.annealer import Annealer
-from igraph_queue._stacks.search.coarse import Contraction, WeightedGraph, contracted, quotient
+from igraph_queue._stacks.search.coarse import Contraction, WeightedGraph, contracted, parts_of, quotient
 from igraph_queue._stacks.search.settings import Cooling
 
 # Each step takes a slice of work, or one pass over the graph. The caller reads the clock between two.
@@ -24,7 +25,8 @@ def levels_of(
 
     Where edges join the parts, their order matters. So the levels go on with a vertex for each part.
     """
-    levels = [Contraction(graph, empty(0), empty(0)), *(yield from _contractions(graph, rng, settings))]
+    levels = [Contraction(graph, empty(0), empty(0), empty(0))]
+    levels += yield from _contractions(graph, rng, settings)
     if levels[-1].graph.joins_parts().any():
         yield
         levels.append(quotient(levels[-1].graph))
@@ -59,7 +61,8 @@ class Furnace(NamedTuple):
         """Contract the graph, and anneal each level before its vertices are split again."""
         levels = yield from levels_of(graph, self.rng, self.settings)
         coarsest = levels[-1].graph
-        book = Book(identity(coarsest.vertex_count), zeros(len(coarsest.edges)))
+        order = sorted_by(parts_of(coarsest.first), coarsest.allowed(identity(coarsest.vertex_count)))
+        book = Book(order, zeros(len(coarsest.edges)))
         share = int(work * (1 - self.settings.finest_share)) // max(len(levels) - 1, 1)
         while len(levels) > 1:
             level, work = levels.pop(), work - share

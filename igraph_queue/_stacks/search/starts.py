@@ -27,7 +27,7 @@ def walked_start(
     book = Book(order, first_fit(levels[-1].graph.edges, inverse(order)))
     # A stack too many on a coarse level stays, and is cheapest to drop there. So it gets more work per edge.
     shares = [math.isqrt(len(level.graph.edges)) for level in levels[1:]]
-    for level, (finer, _, _) in pairwise(levels[::-1]):
+    for level, (finer, *_) in pairwise(levels[::-1]):
         yield
         walk = Walk(level.graph.edges, book, best, rng, settings)
         yield from walk.steps(work * shares[-1] // max(sum(shares), 1))
