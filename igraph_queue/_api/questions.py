@@ -74,11 +74,11 @@ def fewest_pages(
                 "or ask linear_layout about each mixture"
             )
         fewest = FewestPages(question, budget, checked_seed(seed))
-        hand_over(partial(_best_of, graph, fewest))
+        hand_over(partial(_best_of, question, fewest))
         fewest.run()
         if fewest.best is None and not fewest.is_settled:
             raise still_open(budget) if budget.expired or fewest.refusal is None else fewest.refusal
-    layout = _best_of(graph, fewest)
+    layout = _best_of(question, fewest)
     return None if layout is None else finished(layout, order_attr, color_attr)
 
 
@@ -94,11 +94,11 @@ def _plenty_of(kinds: tuple[str, ...]) -> PageCounts:
     return PageCounts(**dict.fromkeys(kinds, MAX_PAGES))
 
 
-def _best_of(graph: ig.Graph, fewest: FewestPages) -> LinearLayout | None:
+def _best_of(question: Question, fewest: FewestPages) -> LinearLayout | None:
     if fewest.best is None:
         return None
-    layout = verified_layout(graph, *fewest.best)
-    layout.lower_bound = fewest.lower_bound
+    layout = verified_layout(question.graph, *fewest.best)
+    layout.lower_bound, layout._is_order_fixed = fewest.lower_bound, question.order is not None
     return layout
 
 

@@ -202,14 +202,10 @@ def _wrapped(
 ) -> StackLayout:
     """`order` has the user's vertices, and `bound` those of `best`."""
     vertex_id, page = best.graph.vertex_id, book_of(best.candidate).page
-    without_gaps = np.cumsum(np.bincount(page) > 0, dtype=INT) - 1
-    stack = page_of(ends, vertex_id[best.graph.edges()], without_gaps[page])
-    position = inverse(order)
-    if (pair := crossing_pair(ends, position, stack)) is not None:
-        raise AssertionError(f"edges {pair} cross in one stack of method {method!r}: this is a bug")
+    stack = page_of(ends, vertex_id[best.graph.edges()], page)
     # Loops alone take a stack too.
     guarantee = None if best.guarantee is None else max(best.guarantee, min(len(ends), 1))
     bound = LowerBound(bound.value, vertex_id[bound.vertices])
-    layout = layout_of_stacks(graph, ends, position, stack, method, guarantee, bound)
+    layout = layout_of_stacks(graph, ends, inverse(order), stack, method, guarantee, bound)
     layout.directed = directed
     return layout

@@ -19,9 +19,10 @@ def sweep(ends: Ints, position: Ints) -> tuple[Ints, Ints, Ints]:
 
 def crossing_pair(ends: Ints, position: Ints, pages: Ints) -> tuple[int, int] | None:
     """Return two edges of one page that cross, if there are any."""
-    lefts, rights, edges = sweep(ends, position)
-    left: IntView = lefts
-    right: IntView = rights
+    return crossing_in_sweep(*sweep(ends, position), pages)
+
+
+def crossing_in_sweep(left: IntView, right: IntView, edges: Ints, pages: Ints) -> tuple[int, int] | None:
     page: IntView = np.ascontiguousarray(pages, INT)
     by_page: IntView = sorted_by(page, edges)
     stack: IntView = empty(len(edges))

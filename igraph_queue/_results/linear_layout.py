@@ -6,7 +6,7 @@ from typing import ClassVar
 import igraph as ig
 import numpy as np
 
-from igraph_queue._arrays import INT, Flags, Ints, zeros
+from igraph_queue._arrays import Flags, Ints, zeros
 from igraph_queue._drawing.arcs import Book
 from igraph_queue._graph.readers.names import describe_edge
 from igraph_queue._model.checks import find_clash, find_misuse, turning_points
@@ -38,7 +38,7 @@ class LinearLayout(SpineLayout):
     __module__ = "igraph_queue"
     _stored: ClassVar[dict[str, Field]] = {
         **SpineLayout._stored,
-        **dict.fromkeys((*PageCounts._fields, "lower_bound"), PLAIN),
+        **dict.fromkeys((*PageCounts._fields, "lower_bound", "_is_order_fixed"), PLAIN),
         "_way": _WAYS,
         "_gap": ARRAY,
     }
@@ -50,6 +50,7 @@ class LinearLayout(SpineLayout):
     riques: int = 0
     biarcs: int = 0
     lower_bound: int | None = None
+    _is_order_fixed: bool = False  # then the bound speaks of this order only
 
     def __init__(self) -> None:
         raise TypeError("get a LinearLayout from linear_layout()")
@@ -89,11 +90,11 @@ class LinearLayout(SpineLayout):
     def _pages(self) -> PageCounts:
         return PageCounts(*(getattr(self, name) for name in PageCounts._fields))
 
-    # As with `membership`, the arrays follow the lists once these are made.
+    # These lists are slow to make. Once they are made, they are the user's to change, and the arrays follow.
     @property
     def _way(self) -> Flags:
         if "ways" not in vars(self):
-            return vars(self).get("_way", np.zeros((len(self._page), 2), bool))
+            return vars(self).get("_way", np.zeros((len(self.membership), 2), bool))
         side_of = {name: side for kind in (STACK, BIARC) for side, name in enumerate(kind.sides)}
         for edge, way in enumerate(self.ways):
             if len(way) != 2 or not set(way) <= side_of.keys():
@@ -103,7 +104,7 @@ class LinearLayout(SpineLayout):
     @property
     def _gap(self) -> Ints:
         if "crossings" not in vars(self):
-            return vars(self).get("_gap", zeros(len(self._page)))
+            return vars(self).get("_gap", zeros(len(self.membership)))
         return whole_numbers([gap or 0 for gap in self.crossings], "edge", "crossings")
 
     def _check_pages(self, ends: Ints, position: Ints, page: Ints) -> None:
@@ -138,18 +139,13 @@ class LinearLayout(SpineLayout):
         line = f"Linear layout of {self._size()} in {' and '.join(filter(None, (', '.join(first), last)))}"
         if self.lower_bound is None:
             return line
-        return f"{line} (optimal)" if self.is_optimal else f"{line} (lower bound {self.lower_bound})"
-
-
-def layout_of_pages(graph: ig.Graph, pages: PageCounts, placement: Placement) -> LinearLayout:
-    """Wrap a placement, unchecked."""
-    layout = object.__new__(LinearLayout)
-    layout._place(graph, placement.position, placement.page.astype(INT, copy=False))
-    vars(layout).update(pages._asdict(), _way=placement.way, _gap=placement.gap)
-    return layout
+        fact = "optimal" if self.is_optimal else f"lower bound {self.lower_bound}"
+        return f"{line} ({fact}{' for this order' if self._is_order_fixed else ''})"
 
 
 def verified_layout(graph: ig.Graph, pages: PageCounts, placement: Placement) -> LinearLayout:
-    layout = layout_of_pages(graph, pages, placement)
+    layout = object.__new__(LinearLayout)
+    layout._place(graph, placement.position, placement.page)
+    vars(layout).update(pages._asdict(), _way=placement.way, _gap=placement.gap)
     layout.verify()
     return layout

@@ -8,13 +8,13 @@ import numpy as np
 from igraph_queue._arrays import Ints, inverse
 from igraph_queue._drawing.arcs import Book
 from igraph_queue._drawing.scene import Scene, Size
-from igraph_queue._graph.edges import check_graph, edge_array
+from igraph_queue._graph.edges import edge_array
 from igraph_queue._graph.simple import SimpleGraph
 from igraph_queue._model.arcs import nested_pair
 from igraph_queue._model.bounds import LowerBound, queues_for
 from igraph_queue._queues.assign import assign_queues
-from igraph_queue._results.spine import BoundedLayout, check_places, checked_directed
-from igraph_queue._results.storage import ARRAY, PLAIN, Field, read_attribute
+from igraph_queue._results.spine import BoundedLayout
+from igraph_queue._results.storage import ARRAY, PLAIN, Field
 
 
 class QueueLayout(BoundedLayout):
@@ -56,36 +56,10 @@ class QueueLayout(BoundedLayout):
     euler_genus: int | None = None
     _rainbow: Ints
 
-    def __init__(self) -> None:
-        raise TypeError("get a QueueLayout from queue_layout() or QueueLayout.from_attributes()")
-
-    @classmethod
-    def from_attributes(
-        cls,
-        graph: ig.Graph,
-        order_attr: str = "queue_order",
-        color_attr: str = "queue_color",
-        *,
-        directed: bool = False,
-    ) -> "QueueLayout":
-        """Restore the layout that a graph's attributes hold, also after GraphML, GML or pickle.
-
-        Attributes do not store `method` and `guarantee`: they come back as ``"attributes"`` and None.
-        Nor do they store `directed`: give it again to have the directions checked.
-
-        Raises
-        ------
-        ValueError
-            If the attributes are missing, or no longer a queue layout of the graph.
-        """
-        check_graph(graph)
-        position, queue = read_attribute(graph.vs, order_attr), read_attribute(graph.es, color_attr)
-        check_places(graph, position)
-        ends = edge_array(graph)
+    @staticmethod
+    def _restored(graph: ig.Graph, ends: Ints, position: Ints, queue: Ints) -> "QueueLayout":
         layout = layout_of_places(graph, ends, position, "attributes")
-        layout.directed = checked_directed(graph, directed)
-        layout._check_pages(ends, position, queue)
-        layout._place(graph, position, queue)
+        layout.membership = queue.tolist()
         return layout
 
     def rainbow(self) -> list[int]:
@@ -136,8 +110,8 @@ def layout_of_places(
         bound = LowerBound(queues_for(len(position), queues.simple_edge_count), position)
     layout = object.__new__(QueueLayout)
     layout._place(graph, position, queues.queue)
-    layout.method, layout.guarantee, layout._rainbow = method, guarantee, queues.rainbow
-    layout._bound_by(ends, bound)
+    layout._proved(ends, method, guarantee, bound)
+    layout._rainbow = queues.rainbow
     return layout
 
 

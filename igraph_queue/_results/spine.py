@@ -5,37 +5,50 @@ from collections.abc import Callable, Iterator
 from functools import cached_property
 from itertools import starmap
 from operator import setitem
-from typing import Any, ClassVar
+from typing import Any, ClassVar, TypeVar
 
 import igraph as ig
 import numpy as np
 
-from igraph_queue._arrays import INT, Ints, inverse
+from igraph_queue._arrays import INT, Ints, identity, inverse, zeros
 from igraph_queue._drawing.arcs import arc_scene
 from igraph_queue._drawing.books import Book
 from igraph_queue._drawing.chords import chord_scene
 from igraph_queue._drawing.colors import colors_of
 from igraph_queue._drawing.scene import Scene, Size
 from igraph_queue._drawing.style import Style
-from igraph_queue._graph.edges import edge_array, edge_ids, induced_edges
+from igraph_queue._graph.edges import check_graph, edge_array, edge_ids, induced_edges
 from igraph_queue._graph.readers.names import describe_edge, describe_vertex
 from igraph_queue._graph.readers.orders import carried_over, read_order
+from igraph_queue._graph.simple import sorted_by
+from igraph_queue._model.arcs import sweep
 from igraph_queue._model.bounds import LowerBound
 from igraph_queue._results.pictures import CHECKED_LIMIT, Drawable, counted, refuse_as_coordinates
-from igraph_queue._results.storage import ARRAY, ID_SET, PLAIN, Field, Stored, whole_numbers
+from igraph_queue._results.storage import (
+    ID_SET,
+    LIST,
+    PLAIN,
+    Field,
+    Stored,
+    grouped,
+    read_attribute,
+    whole_numbers,
+)
+
+_Layout = TypeVar("_Layout", bound="BoundedLayout")
 
 
 class SpineLayout(Drawable, Stored):
     """A subclass says how many pages it has, when two edges of one clash, and how they are drawn."""
 
     _noun: ClassVar[str] = "page"
-    _stored: ClassVar[dict[str, Field]] = {
-        "graph": PLAIN,
-        "_position": ARRAY,
-        "_page": ARRAY._replace(key="membership"),
-    }
+    _stored: ClassVar[dict[str, Field]] = {"graph": PLAIN, "position": LIST, "membership": LIST}
 
     graph: ig.Graph
+    position: list[int]
+    """The place of each vertex on the spine, 0 to n - 1."""
+    membership: list[int]
+    """The page of each edge, from 0 up."""
 
     def __len__(self) -> int:
         raise NotImplementedError
@@ -48,33 +61,21 @@ class SpineLayout(Drawable, Stored):
         raise NotImplementedError
 
     def _place(self, graph: ig.Graph, position: Ints, page: Ints) -> None:
-        vars(self).update(graph=graph, _position=position, _page=page)
+        self.graph, self.position, self.membership = graph, position.tolist(), page.tolist()
 
-    # The lists are made on demand. From then on they are the user's to change, and the arrays follow them.
+    # The lists are the user's to change, so the arrays are read from them each time.
     @property
     def _position(self) -> Ints:
-        own = vars(self)
-        return whole_numbers(self.position, "vertex", "position") if "position" in own else own["_position"]
+        return whole_numbers(self.position, "vertex", "position")
 
     @property
     def _page(self) -> Ints:
-        own = vars(self)
-        return whole_numbers(self.membership, "edge", "membership") if "membership" in own else own["_page"]
+        return whole_numbers(self.membership, "edge", "membership")
 
     @cached_property
     def order(self) -> list[int]:
         """The vertex ids from left to right."""
-        return inverse(vars(self)["_position"]).tolist()
-
-    @cached_property
-    def position(self) -> list[int]:
-        """The place of each vertex on the spine, 0 to n - 1."""
-        return self._position.tolist()
-
-    @cached_property
-    def membership(self) -> list[int]:
-        """The page of each edge, from 0 up."""
-        return self._page.tolist()
+        return sorted_by(self._position, identity(len(self.position))).tolist()
 
     def __bool__(self) -> bool:
         return True
@@ -86,9 +87,7 @@ class SpineLayout(Drawable, Stored):
 
     def __iter__(self) -> Iterator[list[int]]:
         refuse_as_coordinates(self)
-        page = self._page
-        stops = np.cumsum(np.bincount(page, minlength=len(self)))
-        return (edges.tolist() for edges in np.split(np.argsort(page, kind="stable"), stops)[:-1])
+        return grouped(self._page, identity(len(self.membership)), len(self))
 
     def verify(self) -> None:
         """Check the layout against the graph as it is now.
@@ -98,25 +97,22 @@ class SpineLayout(Drawable, Stored):
         ValueError
             If it does not fit the graph any more. Where two edges of a page clash, it names them.
         """
-        position, page = self._position, self._page
-        self._check_sizes(position, page)
-        check_places(self.graph, position)
-        self._check_pages(edge_array(self.graph), position, page)
-        if "order" in vars(self) and self.order != inverse(position).tolist():
-            raise ValueError("the layout's order and position disagree")
-
-    def _check_sizes(self, position: Ints, page: Ints) -> None:
-        graph = self.graph
-        if (graph.vcount(), graph.ecount()) != (len(position), len(page)):
+        graph, position, page = self.graph, self._position, self._page
+        if self._is_resized():
             raise ValueError(
                 f"the graph has changed: it has {graph.vcount()} vertices and {graph.ecount()} edges, "
                 f"the layout {len(position)} and {len(page)}"
             )
+        check_places(graph, position)
+        self._check_pages(edge_array(graph), position, page)
+        if self.order != inverse(position).tolist():
+            raise ValueError("the layout's order and position disagree")
+
+    def _is_resized(self) -> bool:
+        return (self.graph.vcount(), self.graph.ecount()) != (len(self.position), len(self.membership))
 
     def _is_stale(self) -> bool:
-        own = vars(self)
-        sizes = len(own["_position"]), len(own["_page"])
-        return sizes != (self.graph.vcount(), self.graph.ecount()) or super()._is_stale()
+        return self._is_resized() or super()._is_stale()
 
     def permuted(self) -> ig.Graph:
         """Return a copy of the graph in which vertex i is the one at place i. Edge ids stay.
@@ -124,7 +120,7 @@ class SpineLayout(Drawable, Stored):
         For a subclass whose constructor igraph cannot call, the copy is a plain `igraph.Graph`.
         """
         self._check_fit()
-        permutation = self.position if _permutes_old_to_new() else self.order
+        permutation = self.order if ig.__version_info__ >= (1,) else self.position  # 1.0 reversed it
         try:
             return self.graph.permute_vertices(permutation)
         except TypeError:  # igraph builds the copy with a private keyword, which the subclass must pass on
@@ -133,7 +129,7 @@ class SpineLayout(Drawable, Stored):
     def colors(self) -> list[str]:
         """Return the colour of each edge's page, for ``igraph.plot(graph, edge_color=...)``."""
         self._check_fit()
-        return colors_of(self._page.tolist(), len(self))
+        return colors_of(self.membership, len(self))
 
     def _scene(self, size: Size | None, /, panels: bool = False, **style: Any) -> Scene:
         return self._arc_scene(size, panels, style, [])
@@ -146,11 +142,13 @@ class SpineLayout(Drawable, Stored):
         return chord_scene(self._book(edge_array(self.graph)), Style(self.graph, style), size, panels)
 
     def _size(self) -> str:
-        return f"{counted(len(self._position), 'vertex', 'vertices')} and {counted(len(self._page), 'edge')}"
+        return (
+            f"{counted(len(self.position), 'vertex', 'vertices')} and {counted(len(self.membership), 'edge')}"
+        )
 
     def _write_attributes(self, order_attr: str | None, color_attr: str | None) -> None:
-        both = (self.graph.vs, order_attr, self._position), (self.graph.es, color_attr, self._page)
-        writes = [(items, name, values.tolist()) for items, name, values in both if name is not None]
+        both = (self.graph.vs, order_attr, self.position), (self.graph.es, color_attr, self.membership)
+        writes = [(items, name, values) for items, name, values in both if name is not None]
         # No Python code runs between the two, so Ctrl-C cannot part them.
         list(starmap(setitem, writes))
 
@@ -173,13 +171,49 @@ class BoundedLayout(SpineLayout):
     _obstruction: Ints
     _checksum: int | None = None  # of the edges that the bounds were proved for; pickles do not hold it
 
+    def __init__(self) -> None:
+        name = type(self).__name__
+        raise TypeError(f"get a {name} from {self._noun}_layout() or {name}.from_attributes()")
+
+    @classmethod
+    def from_attributes(
+        cls: type[_Layout],
+        graph: ig.Graph,
+        order_attr: str | None = None,
+        color_attr: str | None = None,
+        *,
+        directed: bool = False,
+    ) -> _Layout:
+        """Restore the layout that a graph's attributes hold, also after GraphML, GML or pickle.
+
+        The default names are ``"queue_order"`` and ``"queue_color"``, or ``"stack_order"`` and
+        ``"stack_color"``. Attributes do not store `method` and `guarantee`: they come back as
+        ``"attributes"`` and None. Nor do they store `directed`: give it again to have the directions checked.
+
+        Raises
+        ------
+        ValueError
+            If the attributes are missing, or no longer such a layout of the graph.
+        """
+        order_attr = f"{cls._noun}_order" if order_attr is None else order_attr
+        color_attr = f"{cls._noun}_color" if color_attr is None else color_attr
+        ends, position, page = read_spine(graph, order_attr, color_attr)
+        layout = cls._restored(graph, ends, position, page)
+        layout.directed = checked_directed(graph, directed)
+        layout._check_pages(ends, position, page)
+        return layout
+
+    @staticmethod
+    def _restored(graph: ig.Graph, ends: Ints, position: Ints, page: Ints, /) -> Any:
+        raise NotImplementedError
+
     def _format(self) -> int:
         # A release that does not know `directed` would take the bounds for those of all layouts.
         return 3 if self.directed else super()._format()
 
     @cached_property
     def _page_count(self) -> int:
-        return int(vars(self)["_page"].max(initial=-1)) + 1
+        return int(self._page.max(initial=-1)) + 1
 
     def __len__(self) -> int:
         return self._page_count
@@ -194,10 +228,42 @@ class BoundedLayout(SpineLayout):
         """The edge ids of a subgraph that alone needs `lower_bound` pages."""
         return self._obstruction.tolist()
 
-    def _bound_by(self, ends: Ints, bound: LowerBound) -> None:
-        self._checksum = _checksum(ends)
+    def schedule(self) -> Iterator[tuple[int, list[int], list[int]]]:
+        """Yield ``(vertex, leaving, entering)`` for each vertex from left to right. Loops are left out.
+
+        Pop the edge ids `leaving` and then push `entering`, each on its own page and in this order. Every
+        pop then gives the right edge.
+
+        Raises
+        ------
+        ValueError
+            If the layout no longer fits its graph.
+        """
+        left, right, entering = self._checked_sweep()
+        leaving = entering[::-1].copy()
+        if self._noun == "queue":
+            leaving = entering = sorted_by(left, leaving)  # the shortest edge first
+        count = len(self.order)
+        return zip(self.order, grouped(right, leaving, count), grouped(left, entering, count), strict=True)
+
+    @property
+    def depths(self) -> list[int]:
+        """For each page, the most edges that it holds at once while the `schedule` runs."""
+        left, right, edges = self._checked_sweep()
+        page = np.tile(self._page[edges], 2)
+        steps = sorted_by(page, sorted_by(np.append(right[edges], left[edges]), identity(len(page))))
+        depths = zeros(len(self))
+        np.maximum.at(depths, page[steps], np.cumsum(np.where(steps < len(edges), -1, 1), dtype=INT))
+        return depths.tolist()
+
+    def _checked_sweep(self) -> tuple[Ints, Ints, Ints]:
+        self._check_fit()
+        return sweep(edge_array(self.graph), self._position)
+
+    def _proved(self, ends: Ints, method: str, guarantee: int | None, bound: LowerBound) -> None:
+        self.method, self.guarantee, self._checksum = method, guarantee, _checksum(ends)
         if bound.value > 1:
-            self._obstruction = induced_edges(ends, len(self._position), bound.vertices)
+            self._obstruction = induced_edges(ends, len(self.position), bound.vertices)
         else:
             # Any edge needs a page. A loop is named only where there is nothing else.
             self._obstruction = np.argsort(ends[:, 0] == ends[:, 1], kind="stable")[:1].astype(INT)
@@ -230,6 +296,14 @@ class BoundedLayout(SpineLayout):
         pages = counted(len(self), self._noun)
         kind = f"Directed {self._noun}" if self.directed else self._noun.title()
         return f"{kind} layout of {self._size()} in {pages} ({', '.join(self._facts())})"
+
+
+def read_spine(graph: ig.Graph, order_attr: str, color_attr: str) -> tuple[Ints, Ints, Ints]:
+    """Return the graph's edges, and the places and the pages that its attributes hold."""
+    check_graph(graph)
+    position, page = read_attribute(graph.vs, order_attr), read_attribute(graph.es, color_attr)
+    check_places(graph, position)
+    return edge_array(graph), position, page
 
 
 def given_order(graph: ig.Graph, given: Any, argument: str) -> Ints:
@@ -300,8 +374,3 @@ def _checksum(ends: Ints) -> int:
 def _plain_copy(graph: ig.Graph) -> ig.Graph:
     attributes = ({name: part[name] for name in part.attributes()} for part in (graph, graph.vs, graph.es))
     return ig.Graph(graph.vcount(), graph.get_edgelist(), graph.is_directed(), *attributes)
-
-
-def _permutes_old_to_new() -> bool:
-    """Tell how ``permute_vertices`` reads its argument: igraph 1.0 reversed it."""
-    return bool(ig.Graph(3, [(0, 0)]).permute_vertices([1, 2, 0]).es[0].source == 1)

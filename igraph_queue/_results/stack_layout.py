@@ -5,21 +5,24 @@ from typing import ClassVar
 import igraph as ig
 import numpy as np
 
-from igraph_queue._arrays import Ints
+from igraph_queue._arrays import Ints, zeros
 from igraph_queue._drawing.arcs import Book
-from igraph_queue._graph.edges import check_graph, edge_array
+from igraph_queue._graph.edges import edge_array
 from igraph_queue._graph.simple import simplify
-from igraph_queue._model.arcs import crossing_pair
+from igraph_queue._model.arcs import crossing_in_sweep, crossing_pair, sweep
 from igraph_queue._model.bounds import LowerBound, stack_density_bound
-from igraph_queue._results.spine import BoundedLayout, check_places, checked_directed
-from igraph_queue._results.storage import PLAIN, Field, read_attribute
+from igraph_queue._results.spine import BoundedLayout
+from igraph_queue._results.storage import PLAIN, Field
+from igraph_queue._stacks.main_page import main_page_first
+from igraph_queue._stacks.twist import growing_twists
 
 
 class StackLayout(BoundedLayout):
     """A vertex order, and a partition of the edges into stacks in which no two edges cross.
 
     Get one from `stack_layout` or `from_attributes`. ``len(layout)`` is the number of stacks,
-    ``layout[i]`` lists the edge ids of stack i, and iteration gives these lists in turn.
+    ``layout[i]`` lists the edge ids of stack i, and iteration gives these lists in turn. Stack 0 is the main
+    one: among edges that crossings connect, the stacks fall in size, and each edge is as low as it fits.
 
     Attributes
     ----------
@@ -45,39 +48,31 @@ class StackLayout(BoundedLayout):
 
     order_lower_bound: int | None = None
 
-    def __init__(self) -> None:
-        raise TypeError("get a StackLayout from stack_layout() or StackLayout.from_attributes()")
+    @staticmethod
+    def _restored(graph: ig.Graph, ends: Ints, position: Ints, stack: Ints) -> "StackLayout":
+        simple = simplify(graph.vcount(), ends)
+        value, vertices = stack_density_bound(simple)
+        layout = object.__new__(StackLayout)
+        layout._place(graph, position, stack)
+        layout._proved(ends, "attributes", None, LowerBound(value, simple.vertex_id[vertices]))
+        return layout
 
-    @classmethod
-    def from_attributes(
-        cls,
-        graph: ig.Graph,
-        order_attr: str = "stack_order",
-        color_attr: str = "stack_color",
-        *,
-        directed: bool = False,
-    ) -> "StackLayout":
-        """Restore the layout that a graph's attributes hold, also after GraphML, GML or pickle.
+    def twist(self) -> list[int]:
+        """Return the ids of as many pairwise crossing edges as this order has, from left to right.
 
-        Attributes do not store `method` and `guarantee`: they come back as ``"attributes"`` and None.
-        Nor do they store `directed`: give it again to have the directions checked.
+        The order may need more stacks than that. A twist of k edges takes O(k (n + m log n)) time at most.
 
         Raises
         ------
         ValueError
-            If the attributes are missing, or no longer a stack layout of the graph.
+            If the layout no longer fits its graph.
         """
-        check_graph(graph)
-        position, stack = read_attribute(graph.vs, order_attr), read_attribute(graph.es, color_attr)
-        check_places(graph, position)
-        ends = edge_array(graph)
-        simple = simplify(graph.vcount(), ends)
-        value, vertices = stack_density_bound(simple)
-        bound = LowerBound(value, simple.vertex_id[vertices])
-        layout = layout_of_stacks(graph, ends, position, stack, "attributes", None, bound)
-        layout.directed = checked_directed(graph, directed)
-        layout._check_pages(ends, position, stack)
-        return layout
+        self._check_fit()
+        twist = zeros(min(len(self), 1))  # a loop, if there is no other edge
+        for twist in growing_twists(edge_array(self.graph), self._position):
+            if len(twist) == len(self):
+                break
+        return twist.tolist()
 
     def _book(self, ends: Ints) -> Book:
         book = Book(ends, self._position, self._page, len(self), 0)
@@ -104,9 +99,12 @@ def layout_of_stacks(
     guarantee: int | None,
     bound: LowerBound,
 ) -> StackLayout:
-    """Wrap each vertex's place and each edge's stack, unchecked."""
+    """Make stack 0 the main one, and check the stacks."""
+    arcs = sweep(ends, position)
+    stack = main_page_first(*arcs, stack)
+    if (pair := crossing_in_sweep(*arcs, stack)) is not None:
+        raise AssertionError(f"edges {pair} cross in one stack of method {method!r}: this is a bug")
     layout = object.__new__(StackLayout)
     layout._place(graph, position, stack)
-    layout.method, layout.guarantee = method, guarantee
-    layout._bound_by(ends, bound)
+    layout._proved(ends, method, guarantee, bound)
     return layout

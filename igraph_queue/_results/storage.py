@@ -1,7 +1,8 @@
 """How results are stored: in pickles and in graph attributes. docs/using/formats.md states both formats."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from itertools import pairwise
 from numbers import Real
 from typing import Any, ClassVar, NamedTuple
 
@@ -11,6 +12,7 @@ import numpy as np
 from igraph_queue._arrays import INT, Ints
 from igraph_queue._graph.edges import small_ints
 from igraph_queue._graph.readers.names import describe_edge, describe_vertex, is_missing
+from igraph_queue._graph.simple import sorted_by
 
 PICKLE_FORMAT = 3  # the latest that opens
 
@@ -26,6 +28,12 @@ def pack(values: Any) -> Packed:
 
 def unpack(packed: Packed) -> Ints:
     return np.frombuffer(packed[1], packed[0]).astype(INT)
+
+
+def grouped(key: Ints, items: Ints, count: int) -> Iterator[list[int]]:
+    """List the items whose ``key[item]`` is 0, 1, and so on up to `count` - 1."""
+    listed, stops = sorted_by(key, items).tolist(), np.cumsum(np.bincount(key[items], minlength=count))
+    return (listed[begin:end] for begin, end in pairwise([0, *stops.tolist()]))
 
 
 def _pack_ids(ids: Ints) -> bytes:

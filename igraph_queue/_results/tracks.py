@@ -18,7 +18,7 @@ from igraph_queue._graph.readers.names import describe_edge
 from igraph_queue._graph.readers.vertices import id_order
 from igraph_queue._results.pictures import Drawable, counted, refuse_as_coordinates
 from igraph_queue._results.queue_layout import QueueLayout, layout_of_places
-from igraph_queue._results.storage import LIST, PLAIN, Field, Stored, whole_numbers
+from igraph_queue._results.storage import LIST, PLAIN, Field, Stored, grouped, whole_numbers
 from igraph_queue._tracks.tracks import Tracks, crossing_pair
 
 
@@ -175,10 +175,7 @@ class TwoTrackLayout(_OnTracks):
 
     def __iter__(self) -> Iterator[list[int]]:
         refuse_as_coordinates(self)
-        classes: list[list[int]] = [[] for _ in range(len(self))]
-        for edge, colour in enumerate(self.membership):
-            classes[colour].append(edge)
-        return iter(classes)
+        return grouped(np.array(self.membership, INT), identity(len(self.membership)), len(self))
 
     def verify(self) -> None:
         """Check the layout against the graph as it is now.
@@ -216,17 +213,11 @@ class TwoTrackLayout(_OnTracks):
         )
 
 
-def _listed(tracks: Tracks, count: int) -> list[list[int]]:
-    by_track = tracks.order[np.argsort(tracks.track[tracks.order], kind="stable")]
-    sizes = np.bincount(tracks.track, minlength=count).astype(INT)
-    return [track.tolist() for track in np.split(by_track, np.cumsum(sizes))[:-1]]
-
-
 def layout_of_tracks(
     graph: ig.Graph, tracks: Tracks, method: str, guarantee: int | None, lower_bound: int
 ) -> TrackLayout:
     layout = object.__new__(TrackLayout)
-    layout.graph, layout.tracks = graph, _listed(tracks, tracks.track_count)
+    layout.graph, layout.tracks = graph, [*grouped(*tracks, tracks.track_count)]
     layout.membership = tracks.track.tolist()
     layout.method, layout.guarantee, layout.lower_bound = method, guarantee, lower_bound
     return layout
@@ -234,6 +225,6 @@ def layout_of_tracks(
 
 def layout_of_sides(graph: ig.Graph, sides: Tracks, colour: Ints, guarantee: int) -> TwoTrackLayout:
     layout = object.__new__(TwoTrackLayout)
-    layout.graph, layout.tracks = graph, _listed(sides, 2)
+    layout.graph, layout.tracks = graph, [*grouped(*sides, 2)]
     layout.membership, layout.guarantee = colour.tolist(), guarantee
     return layout

@@ -1,7 +1,7 @@
 """What can be proved about the stacks of one order. To find the fewest is NP-hard."""
 
-from bisect import bisect_left
 from collections.abc import Iterator
+from itertools import islice
 
 import numpy as np
 
@@ -9,11 +9,11 @@ from igraph_queue._arrays import INT, Ints, identity, inverse
 from igraph_queue._budget import Budget
 from igraph_queue._graph.embedding import KuratowskiFound, embed
 from igraph_queue._graph.simple import SimpleGraph, simplify, sorted_by
-from igraph_queue._model.arcs import sweep
 from igraph_queue._stacks.assign import first_fit
 from igraph_queue._stacks.book import Book, page_of
+from igraph_queue._stacks.twist import growing_twists
 
-# The search for a twist looks at about so many edges, over all the gaps that it tries.
+# As a bound, a twist is sought in about so many vertices and edges, over all rounds.
 _TWIST_WORK = 1_000_000
 
 
@@ -57,18 +57,9 @@ def two_stacks(graph: SimpleGraph, order: Ints) -> Ints | None:
 
 def twist_size(graph: SimpleGraph, order: Ints, budget: Budget) -> int:
     """Return the size of a set of pairwise crossing edges. It is the largest, unless size or time forbid."""
-    left, right, edges = sweep(graph.edges(), inverse(order))
-    left, right, largest = left[edges], right[edges], 0
-    gaps = np.flatnonzero(np.bincount(left)) + 1
-    tries = min(len(gaps), 1 + _TWIST_WORK // len(edges))
-    # All edges of a twist span one gap, and their right ends ascend with their left ends.
-    chosen = gaps[(2 * np.arange(tries, dtype=np.int64) + 1) * len(gaps) // (2 * tries)]
-    for gap in np.roll(chosen, tries // 2).tolist():  # the middle comes first, as it has most edges
-        lowest_ends: list[int] = []
-        for end in right[(left < gap) & (gap <= right)][:_TWIST_WORK].tolist():
-            length = bisect_left(lowest_ends, end)
-            lowest_ends[length : length + 1] = [end]
-        largest = max(largest, len(lowest_ends))
+    rounds, largest = 1 + _TWIST_WORK // (graph.vertex_count + graph.edge_count), 0
+    for twist in islice(growing_twists(graph.edges(), inverse(order)), rounds):
+        largest = len(twist)
         if budget.expired:
             break
     return largest

@@ -3,8 +3,9 @@
 import inspect
 import sys
 from functools import partial
-from itertools import count
+from itertools import count, takewhile
 from operator import attrgetter
+from types import NoneType
 
 import dags
 import igraph as ig
@@ -66,20 +67,17 @@ def test_ctrl_c_at_every_line(lay_out, cost):
 
 
 @pytest.mark.parametrize(
-    ("call", "kind"),
+    ("call", "kinds"),
     [
-        (iq.queue_number, iq.QueueLayout),
-        (iq.track_number, iq.TrackLayout),
-        (iq.two_track_layout, iq.TwoTrackLayout),
+        (iq.queue_number, [NoneType, iq.QueueLayout]),
+        (iq.track_number, [NoneType, iq.TrackLayout]),
+        (iq.two_track_layout, [NoneType]),  # never the queue layout that it is made from
     ],
 )
-def test_the_layout_is_of_the_kind_that_was_asked_for(call, kind):
+def test_the_layout_is_of_the_kind_that_was_asked_for(call, kinds):
     graph = ig.Graph.Ring(6)
-    for step in count():
-        if (interrupt := interrupted(lambda: call(graph), step)) is None:
-            break
-        assert interrupt.layout is None or type(interrupt.layout) is kind
-    assert step > 10
+    interrupts = takewhile(bool, (interrupted(lambda: call(graph), step) for step in count()))
+    assert list(dict.fromkeys(type(interrupt.layout) for interrupt in interrupts)) == kinds
 
 
 @pytest.mark.parametrize("name", CALLS)

@@ -24,7 +24,7 @@ every_kind = pytest.mark.parametrize("make", KINDS.values(), ids=KINDS)
 def views(result):
     yield lambda: result.plot(Figure().add_subplot())
     yield lambda: ig.plot(result, target=Figure().add_subplot())
-    for name in ("to_tikz", "colors", "permuted", "rainbow", "subdivision"):
+    for name in ("to_tikz", "colors", "permuted", "rainbow", "twist", "subdivision", "queue_layout"):
         if hasattr(result, name):
             yield getattr(result, name)
 
