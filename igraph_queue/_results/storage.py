@@ -14,7 +14,7 @@ from igraph_queue._graph.edges import small_ints
 from igraph_queue._graph.readers.names import describe_edge, describe_vertex, is_missing
 from igraph_queue._graph.simple import sorted_by
 
-PICKLE_FORMAT = 3  # the latest that opens
+PICKLE_FORMAT = 4  # the latest that opens
 
 Packed = tuple[str, bytes]
 
