@@ -20,6 +20,7 @@ cdef class Spine:
     cdef TableView end
     cdef TableView link  # the edge before, and the edge after
     cdef TableView last  # per vertex and lane, the last edge with its end there
+    cdef IntView around  # per lane, the edges before and after a vertex: see `find_fits`
     cdef BitTree held  # per lane, the slots that hold one of its ends
     cdef LooseEdges loose
     cdef object held_memory, loose_memory

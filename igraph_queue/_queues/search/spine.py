@@ -48,6 +48,7 @@ class Spine:
         self.end = np.concatenate((ends, loops), dtype=np.int32)
         self.link, self.queue = empty((len(self.end), 2)), unset(edge_count)
         self.last = unset((vertex_count + 2, 2 * queue_count))
+        self.around = empty(4 * queue_count)
         self.loose_memory = reserve_loose(cython.address(self.loose), edge_count)
         for edge in range(edge_count):
             add_loose(cython.address(self.loose), edge)
@@ -165,24 +166,34 @@ class Spine:
 
         Its free end must lie between those of the edges before and after its fixed end. In the adjacency
         matrix those two edges are the corners of a free rectangle, and a fit's `room` is the log of its area.
+
+        Each lookup waits for the one before. Short loops let the processor overlap those of many lanes.
         """
-        fixed = self.slot[fixed_end]
+        fixed, lanes = self.slot[fixed_end], 2 * self.queue_count
+        around: cython.p_int = cython.address(self.around[0])
+        for lane in range(lanes):
+            around[2 * lane] = marked_before(cython.address(self.held), lane, fixed)
+        for lane in range(lanes):
+            before = self.last[self.occupant[around[2 * lane]], lane]
+            around[2 * lane], around[2 * lane + 1] = before, self.after(lane, fixed_end, before)
+        for queue in range(self.queue_count):
+            for side in range(2):
+                lane = 2 * queue + side
+                before, after = around[2 * lane], around[2 * lane + 1]
+                low: cython.int = self.end_slot(before, 1 - side)
+                high: cython.int = self.end_slot(after, 1 - side)
+                if side:
+                    high = min(high, fixed)
+                else:
+                    low = max(low, fixed)
+                gap = self.end_slot(after, side) - self.end_slot(before, side)
+                fits[lane].room, fits[lane].queue = _log_area(max(high - low, 0), gap), queue
+                fits[lane].low, fits[lane].high = max(low, lowest), min(high, highest)
         count: cython.int = 0
-        for lane in range(2 * self.queue_count):
-            fixed_side, free_side = lane & 1, 1 - (lane & 1)
-            before = self.before(lane, fixed_end)
-            after = self.after(lane, fixed_end, before)
-            low: cython.int = self.end_slot(before, free_side)
-            high: cython.int = self.end_slot(after, free_side)
-            if free_side:
-                low = max(low, fixed)
-            else:
-                high = min(high, fixed)
-            gap = self.end_slot(after, fixed_side) - self.end_slot(before, fixed_side)
-            fits[count].room = _log_area(max(high - low, 0), gap)
-            low, high = max(low, lowest), min(high, highest)
-            fits[count].low, fits[count].high, fits[count].queue = low, high, lane >> 1
-            count += low < high
+        for lane in range(lanes):
+            is_open: cython.bint = fits[lane].low < fits[lane].high
+            fits[count] = fits[lane]
+            count += is_open
         return count
 
     @cython.cfunc

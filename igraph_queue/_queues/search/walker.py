@@ -28,6 +28,7 @@ from igraph_queue._queues.search.windows import Window
 MAX_DEGREE = cython.declare(cython.int, HEAVY_DEGREE)
 USUAL_DEGREE = cython.declare(cython.int, 5)
 NEVER = cython.declare(cython.int, 1 << 28)  # a price above all others
+OFFSET = cython.declare(cython.int, 1 << 20)  # makes a price negative, and leaves it exact as a float
 EDGES_PER_UNIT = cython.declare(cython.int, 32)  # a plain pass over so many edges is one unit of work
 CHANCES = cython.declare(cython.int, 72)
 
@@ -305,6 +306,7 @@ class QueueWalker:
     def draw_place(self, vertex: cython.int) -> cython.int:
         """Price the old place and up to 31 ends of intervals at once, and draw one by its price."""
         place = cython.declare(cython.int[32])
+        from_lowest = cython.declare(cython.float[32])
         total = cython.declare(cython.int[32])
         first, degree = self.start[vertex], self.degree(vertex)
         fit_count = self.first_fit[degree]
@@ -315,8 +317,10 @@ class QueueWalker:
             place[option] = self.fits[fit].low + 1 if at_low_ends else self.fits[fit].high
             total[option] = 0 if option <= fit_count else NEVER
             fit = fit + 1 if fit + 1 < fit_count else 0
+        for option in range(32):
+            from_lowest[option] = place[option] - self.lowest
         for index in range(degree):
-            self.add_prices(index, self.surcharge[self.edge_of[first + index]], place, total)
+            self.add_prices(index, self.surcharge[self.edge_of[first + index]], from_lowest, total)
         least: cython.int = total[0]
         for option in range(32):
             least = min(least, total[option])
@@ -334,28 +338,30 @@ class QueueWalker:
     @cython.nogil
     @cython.exceptval(check=False)
     def add_prices(
-        self, index: cython.int, surcharge: cython.int, place: cython.p_int, total: cython.p_int
+        self, index: cython.int, surcharge: cython.int, place: cython.p_float, total: cython.p_int
     ) -> cython.void:
         """Add what an edge of the lifted vertex costs at each place: its cheapest fit, or being loose.
 
-        The loops over the options have no branches, so that the compiler turns them into vector code.
+        The loops over the options have no branches, so that the compiler turns them into vector code. Places
+        count from `lowest` and are floats, for which every x86 processor has a vector minimum and maximum.
         """
-        # Per place, the price of the cheapest fit less NEVER, or else the distance to the nearest fit.
-        least = cython.declare(cython.int[32])
+        # Per place, the price of the cheapest fit less OFFSET, or else the distance to the nearest fit.
+        least = cython.declare(cython.float[32])
         for option in range(32):
             least[option] = self.far
         for fit in range(self.first_fit[index], self.first_fit[index + 1]):
-            low: cython.int = self.fits[fit].low + 1
-            high = self.fits[fit].high
-            offer: cython.int = self.fits[fit].price - NEVER
+            low: cython.float = self.fits[fit].low + 1 - self.lowest
+            high: cython.float = self.fits[fit].high - self.lowest
+            offer: cython.float = self.fits[fit].price - OFFSET
             for option in range(32):
-                distance: cython.int = max(low - place[option], place[option] - high)
+                distance: cython.float = max(low - place[option], place[option] - high)
                 least[option] = min(least[option], distance if distance > 0 else offer)
         loose: cython.int = self.loose_price + surcharge
         slope: cython.int = self.distance_price * loose >> 3
         for option in range(32):
-            fitting: cython.int = min(least[option] + NEVER, loose)
-            total[option] += fitting if least[option] < 0 else loose + (least[option] * slope >> 7)
+            found = cython.cast(cython.int, least[option])
+            fitting: cython.int = min(found + OFFSET, loose)
+            total[option] += fitting if found < 0 else loose + (found * slope >> 7)
 
     @cython.cfunc
     @cython.nogil
