@@ -2,15 +2,9 @@
 
 import inspect
 import warnings
-from collections.abc import Callable, Iterable
-from contextvars import ContextVar
-from functools import wraps
-from typing import ParamSpec, TypeVar
+from collections.abc import Iterable
 
-_Arguments = ParamSpec("_Arguments")
-_Result = TypeVar("_Result")
-
-_warned_of: ContextVar[set[str]] = ContextVar("warned_of")
+import numpy as np
 
 
 class NotPlanarError(ValueError):
@@ -74,27 +68,15 @@ class TooLargeError(ValueError):
         return str(self.args[0])
 
 
-def warn(message: str, topic: str | None = None) -> None:
-    """Issue a UserWarning at the user's own line. Within `warns_once`, only the first on each topic."""
-    topics = _warned_of.get(set())
-    if (topic or message) in topics:
-        return
-    topics.add(topic or message)
+def check_flag(name: str, value: object) -> bool:
+    if not isinstance(value, bool | np.bool_):
+        raise TypeError(f"{name} must be True or False, not {value!r}")
+    return bool(value)
+
+
+def warn(message: str) -> None:
+    """Issue a UserWarning at the user's own line."""
     frame, level = inspect.currentframe(), 1
     while frame and frame.f_globals.get("__name__", "").split(".")[0] in ("igraph_queue", "igraph"):
         frame, level = frame.f_back, level + 1
     warnings.warn(message, UserWarning, stacklevel=level)
-
-
-def warns_once(function: Callable[_Arguments, _Result]) -> Callable[_Arguments, _Result]:
-    """Decorate a function with several arguments that take vertices, so that a call gives one warning."""
-
-    @wraps(function)
-    def call(*arguments: _Arguments.args, **keywords: _Arguments.kwargs) -> _Result:
-        token = _warned_of.set(set())
-        try:
-            return function(*arguments, **keywords)
-        finally:
-            _warned_of.reset(token)
-
-    return call

@@ -21,7 +21,6 @@ from igraph_queue._crossings.pipeline import (
     improve_pages,
     offer_start,
 )
-from igraph_queue._errors import warns_once
 from igraph_queue._graph.bfs import time_pass
 from igraph_queue._graph.edges import check_graph, edge_array, edge_ids
 from igraph_queue._graph.readers.groups import numbered, read_groups
@@ -37,7 +36,6 @@ _PASSES_TO_FINISH = 12
 
 
 @interruptible
-@warns_once
 def book_drawing(
     graph: ig.Graph,
     pages: int = 1,

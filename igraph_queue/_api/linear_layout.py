@@ -11,7 +11,7 @@ import igraph as ig
 from igraph_queue._api.arguments import checked_seed
 from igraph_queue._api.interrupts import finished, interruptible
 from igraph_queue._budget import Budget, Progress
-from igraph_queue._errors import TooLargeError, warn, warns_once
+from igraph_queue._errors import TooLargeError
 from igraph_queue._graph.edges import check_graph
 from igraph_queue._graph.readers.vertices import VertexLike
 from igraph_queue._linear.conflict import conflict
@@ -29,15 +29,14 @@ MAX_PAGES = 1_000_000
 
 
 @interruptible
-@warns_once
 def linear_layout(
     graph: ig.Graph,
-    stacks: int = 0,
-    queues: int = 0,
+    stacks: int | None = None,
+    queues: int | None = None,
     *,
-    deques: int = 0,
-    riques: int = 0,
-    biarcs: int = 0,
+    deques: int | None = None,
+    riques: int | None = None,
+    biarcs: int | None = None,
     constraints: Iterable[Constraint] = (),
     order: Iterable[VertexLike] | SpineLayout | None = None,
     seed: int = 0,
@@ -59,7 +58,7 @@ def linear_layout(
         The numbers of double-ended queues, and of those that edges enter only at the head.
     biarcs : int
         The number of pages on which no two edges cross, though each may cross the spine once.
-        Pages are numbered in the order of these five arguments.
+        Pages are numbered in the order of these five arguments. Give at least one; the others are 0.
     constraints : iterable of Constraint
         Conditions on the order and on the pages.
     order : sequence of vertices or layout, optional
@@ -91,7 +90,7 @@ def linear_layout(
     check_attribute_name("color_attr", color_attr)
     with Budget(time_limit, progress, max_memory) as budget:
         question = checked_question(
-            graph, PageCounts(stacks, queues, deques, riques, biarcs), constraints, order
+            graph, checked_pages(stacks, queues, deques, riques, biarcs), constraints, order
         )
         found = settled(question, budget, checked_seed(seed))
     if found is None:
@@ -100,15 +99,14 @@ def linear_layout(
 
 
 @interruptible
-@warns_once
 def conflicting_constraints(
     graph: ig.Graph,
-    stacks: int = 0,
-    queues: int = 0,
+    stacks: int | None = None,
+    queues: int | None = None,
     *,
-    deques: int = 0,
-    riques: int = 0,
-    biarcs: int = 0,
+    deques: int | None = None,
+    riques: int | None = None,
+    biarcs: int | None = None,
     constraints: Iterable[Constraint],
     order: Iterable[VertexLike] | SpineLayout | None = None,
     seed: int = 0,
@@ -132,23 +130,22 @@ def conflicting_constraints(
     """
     with Budget(time_limit, progress, max_memory) as budget:
         question = checked_question(
-            graph, PageCounts(stacks, queues, deques, riques, biarcs), constraints, order
+            graph, checked_pages(stacks, queues, deques, riques, biarcs), constraints, order
         )
         seed = checked_seed(seed)
         return conflict(question, budget, seed) if settled(question, budget, seed) is None else None
 
 
 @interruptible
-@warns_once
 def write_layout_cnf(
     graph: ig.Graph,
     path: str | os.PathLike[str],
-    stacks: int = 0,
-    queues: int = 0,
+    stacks: int | None = None,
+    queues: int | None = None,
     *,
-    deques: int = 0,
-    riques: int = 0,
-    biarcs: int = 0,
+    deques: int | None = None,
+    riques: int | None = None,
+    biarcs: int | None = None,
     constraints: Iterable[Constraint] = (),
     order: Iterable[VertexLike] | SpineLayout | None = None,
 ) -> None:
@@ -164,21 +161,22 @@ def write_layout_cnf(
     TooLargeError
         If the formula has more than 50 million clauses.
     """
-    question = checked_question(graph, PageCounts(stacks, queues, deques, riques, biarcs), constraints, order)
+    question = checked_question(
+        graph, checked_pages(stacks, queues, deques, riques, biarcs), constraints, order
+    )
     write_formula(question, Path(path))
 
 
 @interruptible
-@warns_once
 def read_layout_model(
     graph: ig.Graph,
     model: str | os.PathLike[str] | Iterable[int],
-    stacks: int = 0,
-    queues: int = 0,
+    stacks: int | None = None,
+    queues: int | None = None,
     *,
-    deques: int = 0,
-    riques: int = 0,
-    biarcs: int = 0,
+    deques: int | None = None,
+    riques: int | None = None,
+    biarcs: int | None = None,
     constraints: Iterable[Constraint] = (),
     order: Iterable[VertexLike] | SpineLayout | None = None,
 ) -> LinearLayout:
@@ -196,7 +194,9 @@ def read_layout_model(
     ValueError
         If there is no model in the file, or it is no layout of this graph under these constraints.
     """
-    question = checked_question(graph, PageCounts(stacks, queues, deques, riques, biarcs), constraints, order)
+    question = checked_question(
+        graph, checked_pages(stacks, queues, deques, riques, biarcs), constraints, order
+    )
     is_file = isinstance(model, str | os.PathLike)
     literals = read_literals(Path(model)) if isinstance(model, str | os.PathLike) else _literals(model)
     try:
@@ -222,23 +222,28 @@ def _literals(model: Any) -> list[int]:
     return literals
 
 
-def checked_question(graph: Any, pages: PageCounts, constraints: Any, order: Any) -> Question:
-    check_graph(graph)
+def checked_pages(*counts: Any) -> PageCounts:
+    if all(count is None for count in counts):
+        raise ValueError("no pages were given: give stacks=, queues=, deques=, riques= or biarcs=")
+    pages = PageCounts(*(0 if count is None else count for count in counts))
     for name, count in pages._asdict().items():
         if not _is_int(count):
             raise TypeError(f"{name} must be an int, not {count!r}")
         if not 0 <= count <= MAX_PAGES:
             message = f"{name} must be between 0 and {MAX_PAGES:,}, not {count}"
             raise ValueError(message) if count < 0 else TooLargeError(message, count, MAX_PAGES)
+    return PageCounts(*map(int, pages))
+
+
+def checked_question(graph: Any, pages: PageCounts, constraints: Any, order: Any) -> Question:
+    check_graph(graph)
     if not isinstance(constraints, Iterable):
         raise TypeError(f"constraints must be a list of constraints, not {constraints!r}")
     listed = list(constraints)
     for constraint in listed:
         check_constraint("constraints", constraint)
-    if not any(pages) and graph.ecount():
-        warn("no pages were given, so no layout exists: give stacks=, queues=, deques=, riques= or biarcs=")
     fixed = None if order is None else given_order(graph, order, "order")
-    return Question(graph, PageCounts(*map(int, pages)), listed, fixed)
+    return Question(graph, pages, listed, fixed)
 
 
 def settled(question: Question, budget: Budget, seed: int) -> Found | None:

@@ -7,9 +7,9 @@ import igraph as ig
 
 from igraph_queue._api.arguments import checked_seed
 from igraph_queue._api.interrupts import finished, hand_over, interruptible
-from igraph_queue._api.linear_layout import MAX_PAGES, checked_question, settled, still_open
+from igraph_queue._api.linear_layout import MAX_PAGES, checked_pages, checked_question, settled, still_open
 from igraph_queue._budget import Budget, Progress
-from igraph_queue._errors import TooLargeError, warns_once
+from igraph_queue._errors import TooLargeError
 from igraph_queue._graph.readers.vertices import VertexLike
 from igraph_queue._linear.conflict import shrink_to_obstruction
 from igraph_queue._linear.fewest import FewestPages
@@ -25,7 +25,6 @@ from igraph_queue._sat.attempt import Undecided
 
 
 @interruptible
-@warns_once
 def fewest_pages(
     graph: ig.Graph,
     *kinds: str,
@@ -103,15 +102,14 @@ def _best_of(question: Question, fewest: FewestPages) -> LinearLayout | None:
 
 
 @interruptible
-@warns_once
 def linear_layouts(
     graph: ig.Graph,
-    stacks: int = 0,
-    queues: int = 0,
+    stacks: int | None = None,
+    queues: int | None = None,
     *,
-    deques: int = 0,
-    riques: int = 0,
-    biarcs: int = 0,
+    deques: int | None = None,
+    riques: int | None = None,
+    biarcs: int | None = None,
     distinct: str = "orders",
     constraints: Iterable[Constraint] = (),
     order: Iterable[VertexLike] | SpineLayout | None = None,
@@ -143,7 +141,9 @@ def linear_layouts(
     if not isinstance(distinct, str) or distinct not in ("orders", "pages"):
         raise ValueError(f'distinct must be "orders" or "pages", not {distinct!r}')
     budget = Budget(time_limit, progress, max_memory)
-    question = checked_question(graph, PageCounts(stacks, queues, deques, riques, biarcs), constraints, order)
+    question = checked_question(
+        graph, checked_pages(stacks, queues, deques, riques, biarcs), constraints, order
+    )
     return _listed(question, distinct == "pages", budget, checked_seed(seed))
 
 
@@ -166,15 +166,14 @@ def _listed(question: Question, with_pages: bool, budget: Budget, seed: int) -> 
 
 
 @interruptible
-@warns_once
 def minimal_obstruction(
     graph: ig.Graph,
-    stacks: int = 0,
-    queues: int = 0,
+    stacks: int | None = None,
+    queues: int | None = None,
     *,
-    deques: int = 0,
-    riques: int = 0,
-    biarcs: int = 0,
+    deques: int | None = None,
+    riques: int | None = None,
+    biarcs: int | None = None,
     constraints: Iterable[Constraint] = (),
     order: Iterable[VertexLike] | SpineLayout | None = None,
     seed: int = 0,
@@ -203,7 +202,7 @@ def minimal_obstruction(
     kept: list[int] | None = None
     try:
         with Budget(time_limit, progress, max_memory) as budget:
-            pages, seed = PageCounts(stacks, queues, deques, riques, biarcs), checked_seed(seed)
+            pages, seed = checked_pages(stacks, queues, deques, riques, biarcs), checked_seed(seed)
             question = checked_question(graph, pages, constraints, order)
             if (part := needing_edges(question.constraints)) is not None:
                 raise ValueError(f"deleting an edge could break {part!r}, so no subgraph is an obstruction")

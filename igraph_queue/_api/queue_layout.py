@@ -13,7 +13,6 @@ from igraph_queue._arrays import Ints, inverse
 from igraph_queue._budget import Budget, Progress
 from igraph_queue._engine.best import Best
 from igraph_queue._engine.pipeline import improve
-from igraph_queue._errors import warns_once
 from igraph_queue._graph.bfs import bfs_guarantee, cuthill_mckee_order, far_roots
 from igraph_queue._graph.edges import check_graph, edge_array
 from igraph_queue._graph.readers.vertices import VertexLike, one_vertex
@@ -43,7 +42,6 @@ _ARGUMENTS = {
 
 
 @interruptible
-@warns_once
 def queue_layout(
     graph: ig.Graph,
     method: str = "auto",

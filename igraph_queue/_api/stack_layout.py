@@ -15,7 +15,6 @@ from igraph_queue._arrays import INT, Ints, inverse
 from igraph_queue._budget import Budget, Progress
 from igraph_queue._engine.best import Best
 from igraph_queue._engine.pipeline import improve
-from igraph_queue._errors import warns_once
 from igraph_queue._graph.bfs import time_pass
 from igraph_queue._graph.edges import check_graph, edge_array
 from igraph_queue._graph.readers.bags import read_bags
@@ -51,7 +50,6 @@ _PASSES_TO_FINISH = 25  # to join the blocks and check the result
 
 
 @interruptible
-@warns_once
 def stack_layout(
     graph: ig.Graph,
     method: str = "auto",

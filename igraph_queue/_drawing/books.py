@@ -11,7 +11,7 @@ from igraph_queue._drawing.colors import distinct_colors, nth_color
 from igraph_queue._drawing.elements import Classes, edge_keys
 from igraph_queue._drawing.scene import Floats, Key, Legend
 from igraph_queue._drawing.style import Style
-from igraph_queue._drawing.theme import Color, mixed
+from igraph_queue._drawing.theme import Color
 from igraph_queue._errors import TooLargeError
 from igraph_queue._graph.readers.groups import numbered
 
@@ -63,9 +63,8 @@ class Coloring:
             self.fills, keys = _group_colors(book.groups, style, len(names) if len(names) > 1 else 0)
             self._group_keys = keys if style.has_legend else []
             if keys and len(names) == 1:
-                between = mixed(style.theme.ink, style.theme.paper, 0.55)
                 ends = ((self.fills[one], self.fills[other]) for one, other in book.ends.tolist())
-                edge_colors = [one if one == other else between for one, other in ends]
+                edge_colors = [one if one == other else style.theme.neutral for one, other in ends]
         self.edge_colors: list[Color] = style.get("edge_color", edge_colors)
 
     def legend(self, width: float) -> Legend:
@@ -77,15 +76,14 @@ class Coloring:
 def _group_colors(groups: Sequence[Any], style: Style, taken: int) -> tuple[list[Color], list[Key]]:
     """Return each vertex's fill, past the colours that are taken, and keys if the fills tell the groups."""
     group = numbered(groups)
-    leaders = np.unique(group, return_index=True)[1].tolist()
+    firsts = np.unique(group, return_index=True)[1].tolist()
+    leaders = [leader for leader in firsts if groups[leader] is not None]
     with suppress(TypeError):  # labels of several types stay as they came
         leaders = sorted(leaders, key=groups.__getitem__)
     colors = {int(group[leader]): nth_color(taken + rank, style.theme) for rank, leader in enumerate(leaders)}
-    fills = style.get("vertex_color", [colors[own] for own in group.tolist()])
+    fills = style.get("vertex_color", [colors.get(own, style.theme.neutral) for own in group.tolist()])
     if not np.array_equal(numbered(fills), group):
         return fills, []
-    names = (
-        style.text(name if isinstance(name, str) else f"group {name}")
-        for name in map(groups.__getitem__, leaders)
-    )
-    return fills, [Key(name.replace("\n", " "), fills[v], 0) for name, v in zip(names, leaders, strict=True)]
+    names = {one: groups[one] if isinstance(groups[one], str) else f"group {groups[one]}" for one in leaders}
+    names |= {one: "no group" for one in firsts if groups[one] is None}
+    return fills, [Key(style.text(name).replace("\n", " "), fills[one], 0) for one, name in names.items()]

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Mapping
 from functools import partial
+from itertools import cycle, islice
 from numbers import Real
 from typing import Any
 
@@ -12,12 +13,13 @@ from igraph_queue._drawing.colors import DistinctPalette
 from igraph_queue._drawing.dashes import linestyle
 from igraph_queue._drawing.labels import label
 from igraph_queue._drawing.theme import Theme
-from igraph_queue._errors import warn, warns_once
-from igraph_queue._graph.readers.edge_keys import Edges
-from igraph_queue._graph.readers.keyed import values_by_id
-from igraph_queue._graph.readers.keys import Items, Vertices
-from igraph_queue._graph.readers.names import is_missing, vertex_names
-from igraph_queue._graph.readers.tables import as_table, explained
+from igraph_queue._errors import warn
+from igraph_queue._graph.readers.edge_finder import Edges
+from igraph_queue._graph.readers.items import Items
+from igraph_queue._graph.readers.keyed import refuse_pairs, values_by_id
+from igraph_queue._graph.readers.names import is_blank, is_missing, vertex_names
+from igraph_queue._graph.readers.tables import Table, reading
+from igraph_queue._graph.readers.vertices import Vertices
 
 # The rest of what `igraph.plot` takes for a graph. Most of it would undo the layout's own geometry.
 _IGNORED = {
@@ -42,15 +44,14 @@ Reader = Callable[[Any], Any]
 class Style:
     """The keywords of one call, with the graph's attributes behind them, as in `igraph.plot`."""
 
-    @warns_once
     def __init__(self, graph: ig.Graph, keywords: Mapping[str, Any]) -> None:
         keywords = dict(keywords)
         self.vertex_count, self.edge_count = graph.vcount(), graph.ecount()
         self.is_directed = graph.is_directed()
-        self.has_legend = bool(keywords.pop("legend", True))
+        self.has_legend = keywords.pop("legend", True)
         self.theme: Theme = keywords.pop("_theme", Theme())
-        self.has_dashes = bool(keywords.pop("dashes", False))
-        self._label = partial(label, has_math=bool(keywords.pop("math", False)))
+        self.has_dashes = keywords.pop("dashes", False)
+        self._label = partial(label, has_math=keywords.pop("math", False))
         readers = _readers(keywords.pop("palette", None), self._label, self.theme)
         for keyword in sorted(keywords.keys() - readers.keys() - _IGNORED):
             raise TypeError(f"this picture has no keyword {keyword!r}; its styles are {', '.join(readers)}")
@@ -58,12 +59,12 @@ class Style:
         if ignored := sorted(self.asked & _IGNORED):
             warn(f"this picture ignores {', '.join(ignored)}")
         self._values: dict[str, list[Any]] = {}
-        vertices, edges = Vertices(graph), Edges(graph)
         for keyword, read in readers.items():
             kind, attribute = keyword.split("_", 1)
-            items, sequence = (vertices, graph.vs) if kind == "vertex" else (edges, graph.es)
+            sequence = graph.vs if kind == "vertex" else graph.es
             if keyword in keywords:
-                _refuse_attribute_name(keyword, keywords[keyword], read, sequence)
+                items = (Vertices if kind == "vertex" else Edges)(graph, keyword)
+                _refuse_attribute_name(keyword, keywords[keyword], read, items)
                 self._values[keyword] = _given(items, keyword, keywords[keyword], read)
             # An edge's colour says where the layout put it, so only the keyword overrides that.
             elif attribute in sequence.attributes() and keyword != "edge_color":
@@ -138,10 +139,9 @@ def _readers(palette: Any, text: Reader, theme: Theme) -> dict[str, Reader]:
     }
 
 
-def _refuse_attribute_name(
-    keyword: str, given: Any, read: Reader, sequence: ig.VertexSeq | ig.EdgeSeq
-) -> None:
-    if isinstance(given, str) and given in sequence.attributes() and _readable(given, read) is None:
+def _refuse_attribute_name(keyword: str, given: Any, read: Reader, items: Items) -> None:
+    is_attribute = isinstance(given, str) and given in items.sequence.attributes()
+    if is_attribute and (keyword.endswith("_label") or _readable(given, read) is None):
         column = f'g.{keyword[0]}s["{given}"]'
         raise ValueError(f"{keyword} takes values, not the name of an attribute. Pass {keyword}={column}")
 
@@ -150,19 +150,20 @@ def _given(items: Items, keyword: str, given: Any, read: Reader) -> list[Any]:
     """Read one value, a mapping, a table, or a list by id, which repeats if it is short."""
     if isinstance(given, ig.Clustering):  # it would be read as its clusters, and one of three as RGB
         raise ValueError(f"{keyword} takes values, not a clustering. Pass its membership")
-    table = as_table(given)
-    with explained(table, keyword):
-        if table or isinstance(given, Mapping):
-            listed = values_by_id(items, table or given, keyword, keyword.split("_", 1)[1], is_style=True)
-        elif isinstance(given, Iterable) and not isinstance(given, str) and not _is_one_color(keyword, given):
-            listed = list(given)
-        else:
-            return [_read(keyword, read, given)] * items.count
-        result = [
-            _read(keyword, read, value, partial(items.describe, item))
-            for item, value in enumerate(listed[: items.count] or [None])
+    with reading(given, items) as data:
+        if isinstance(data, Table) and data.is_series and not data.index:
+            data = data.columns[0].cells
+        if isinstance(data, Iterable) and not isinstance(data, str | Mapping):
+            if _is_one_color(keyword, data):
+                return [_read(keyword, read, data)] * items.count
+            refuse_pairs(items, listed := list(data))
+            data = [*islice(cycle(listed or [None]), items.count)]
+        elif not isinstance(data, Table | Mapping):
+            return [_read(keyword, read, data)] * items.count
+        listed = values_by_id(items, data, keyword.split("_", 1)[1])
+        return [
+            _read(keyword, read, value, partial(items.describe, item)) for item, value in enumerate(listed)
         ]
-    return [result[item % len(result)] for item in range(items.count)]
 
 
 def _is_one_color(keyword: str, given: Any) -> bool:
@@ -174,6 +175,8 @@ def _read(keyword: str, read: Reader, value: Any, owner: Callable[[], str] | Non
     try:
         return None if value is None else read(value)
     except ValueError as error:
+        if is_blank(value):  # a gap, as files leave them
+            return None
         raise ValueError(f"{keyword}: {value!r}{f', for {owner()},' if owner else ''} {error}") from None
 
 

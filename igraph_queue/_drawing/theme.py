@@ -28,6 +28,11 @@ class Theme(NamedTuple):
         return mixed(self.ink, self.paper, 1 / 3)
 
     @property
+    def neutral(self) -> Color:
+        """The colour of what belongs to no group."""
+        return mixed(self.ink, self.paper, 0.55)
+
+    @property
     def faint(self) -> Color:
         """The colour of the spine and of other guides."""
         return mixed(self.ink, self.paper, 0.77)

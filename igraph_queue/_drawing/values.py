@@ -14,8 +14,7 @@ from igraph.drawing.colors import Palette, color_name_to_rgba, palettes
 
 from igraph_queue._drawing.scene import SHAPES
 from igraph_queue._drawing.theme import Color
-from igraph_queue._graph.readers.names import as_number, is_missing, plain
-from igraph_queue._graph.readers.tables import no_number
+from igraph_queue._graph.readers.names import as_number, is_missing, no_number, plain
 
 _SHAPE_ALIASES = {
     **dict.fromkeys(["square", "rect", "rectangular", "box", "s"], "rectangle"),

@@ -5,14 +5,12 @@ from dataclasses import dataclass
 from typing import Any, ClassVar, NamedTuple, Protocol
 
 import igraph as ig
-import numpy as np
 
 from igraph_queue._arrays import Ints
 from igraph_queue._errors import TooLargeError
 from igraph_queue._graph.readers.edge_finder import EdgeLike
-from igraph_queue._graph.readers.tables import as_table
 from igraph_queue._graph.readers.vertices import VertexLike
-from igraph_queue._model.members import members_in, picklable, replacing_members, without_graph
+from igraph_queue._model.members import frozen, picklable, replacing_members, without_graph
 from igraph_queue._model.pages import PageCounts, Placement
 
 # Python prints, compares and pickles a constraint by recursion, with several frames per level.
@@ -22,15 +20,16 @@ MAX_PARTS = 10_000_000
 
 
 class Given(NamedTuple):
-    """What a constraint names, as the user gave it. No list of pages means all."""
+    """What a constraint names, as the user gave it. No list of pages means all. `sets` hold more vertices."""
 
     vertices: Iterable[VertexLike] = ()
     edges: Iterable[EdgeLike] = ()
     pages: Iterable[Any] | None = None
+    sets: Iterable[Iterable[VertexLike]] = ()
 
 
 class Ids(NamedTuple):
-    """The same, as ids."""
+    """The same, as ids. `vertices` has the sets end to end."""
 
     vertices: Ints
     edges: Ints
@@ -45,6 +44,8 @@ class Scope(Protocol):
     pages: PageCounts
 
     def ids(self, constraint: "Constraint") -> Ids: ...
+
+    def sets(self, constraint: "Constraint") -> list[Ints]: ...
 
 
 class Constraint:
@@ -88,7 +89,7 @@ class Constraint:
 
     def _key(self) -> tuple[Any, ...]:
         values = tuple(value for name, value in sorted(vars(self).items()) if not name.startswith("_"))
-        return type(self), replacing_members(values, without_graph)
+        return type(self), replacing_members(values, without_graph, tuple)
 
     def _given(self) -> Given:
         raise TypeError("use one of the subclasses of Constraint")
@@ -101,18 +102,10 @@ class Constraint:
         raise NotImplementedError
 
     def _freeze(self, field: str, ordered: bool = False) -> None:
-        """Store the field as a tuple: a generator can be read only once, and a list may change later."""
-        items: Any = getattr(self, field)
-        if field in ("vertices", "edges") and (table := as_table(items)):
-            items = members_in(table, items, type(self).__name__, field)
-        try:
-            if isinstance(items, str | bytes) or (ordered and isinstance(items, set | frozenset)):
-                raise TypeError
-            iterator = iter(items)
-        except TypeError:
-            raise TypeError(f"{type(self).__name__}: {field} must be a sequence, not {items!r}") from None
-        listed = items.tolist() if isinstance(items, np.ndarray) else iterator
-        object.__setattr__(self, field, tuple(tuple(i) if isinstance(i, list) else i for i in listed))
+        items, subject = getattr(self, field), f"{type(self).__name__}: {field}"
+        if field not in ("vertices", "edges") and hasattr(items, "to_list"):  # a Series of pages is no table
+            items = items.to_list()
+        object.__setattr__(self, field, frozen(items, subject, ordered))
 
     def _adopt(self, parts: Iterable[Any]) -> None:
         """Check the constraints that this one is made of."""

@@ -1,6 +1,6 @@
 """The vertices and edges in constraints. igraph's objects cannot be pickled, and belong to one graph."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from operator import getitem
 from typing import Any
 
@@ -8,38 +8,53 @@ import igraph as ig
 import numpy as np
 
 from igraph_queue._arrays import Ints
-from igraph_queue._errors import warn
 from igraph_queue._graph.edges import edge_array
-from igraph_queue._graph.readers.edge_keys import END_TITLES
-from igraph_queue._graph.readers.names import is_int, plain, vertex_names
-from igraph_queue._graph.readers.tables import Table, diagnosis
+from igraph_queue._graph.readers.items import Items
+from igraph_queue._graph.readers.names import is_blank, vertex_names
+from igraph_queue._graph.readers.orders import listed_in
+from igraph_queue._graph.readers.tables import Column, Table, as_table, reading
+from igraph_queue._graph.readers.vertices import as_list
 
 _MEMBERS = (ig.Vertex, ig.Edge, ig.VertexSeq)
 
 
-def members_in(table: Table, given: Any, argument: str, field: str) -> Any:
-    """Return the vertices or edges that a table lists. There is no graph yet to find its key with."""
-    if cause := diagnosis(table):
-        warn(f"{argument}: {cause}")
-    columns = table.titled([*END_TITLES, ("name",)] if field == "edges" else [("name",)]) or table.columns
-    if len(columns) != 1:
-        if field == "edges" and len(columns) == 2:
-            return Table(columns).rows()
-        warn(f"{argument}: the table has several columns, and its rows were not read. Give one column")
-        return given
-    cells, labels = columns[0].cells, table.index.cells if table.index else []
-    if labels and all(is_int(plain(cell)) for cell in cells) and not any(map(is_int, labels)):
-        warn(
-            f"{argument}: the values were read as {field}, so the first is {plain(cells[0])}, and not "
-            f"{plain(labels[0])!r} of the index. For that reading give the index, and for this one a list"
-        )
-    return cells
+def frozen(items: Any, subject: str, ordered: bool = False) -> Any:
+    """Return a tuple: a generator can be read only once, and a list may change later.
+
+    Only the graph can tell which column of a table to read. Till then it is kept in a plain dict.
+    """
+    if (table := as_table(items)) is None:
+        return _tuples(as_list(items, f"{subject} must be a sequence", ordered))
+    columns = tuple(
+        (one.title, _tuples(None if is_blank(cell) else cell for cell in one.cells))
+        for one in table.with_index
+    )
+    return {
+        "columns": columns,
+        "has_index": bool(table.index),
+        "is_series": table.is_series,
+        "is_ordered": ordered,
+    }
 
 
-def replacing_members(value: Any, replace: Callable[[Any], Any]) -> Any:
-    """Replace each vertex and edge object in a constraint's field, also within tuples."""
+def _tuples(items: Iterable[Any]) -> tuple[Any, ...]:
+    return tuple(tuple(item) if isinstance(item, list) else item for item in items)
+
+
+def members_in(items: Items, table: dict[str, Any]) -> tuple[Any, ...]:
+    """Return the vertices or edges that a frozen table lists."""
+    columns = [Column(title, list(cells)) for title, cells in table["columns"]]
+    index = columns.pop(0) if table["has_index"] else None
+    with reading(Table(columns, index, table["is_series"]), items) as data:
+        return tuple(items.sequence[item] for item in listed_in(items, data, table["is_ordered"]))
+
+
+def replacing_members(value: Any, replace: Callable[[Any], Any], table: Callable[[Any], Any] = dict) -> Any:
+    """Replace each vertex and edge object in a constraint's field. `table` rebuilds a frozen table."""
+    if type(value) is dict:
+        return table(replacing_members((*value.items(),), replace, table))
     if type(value) is tuple:
-        return tuple(replacing_members(item, replace) for item in value)
+        return tuple(replacing_members(item, replace, table) for item in value)
     return replace(value) if isinstance(value, _MEMBERS) else value
 
 

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable, Sequence
 from copy import copy
 from functools import partial
+from itertools import chain
 from numbers import Integral
 from typing import Any
 
@@ -11,12 +12,12 @@ import numpy as np
 
 from igraph_queue._arrays import INT, Flags, Ints, distinct, identity, unset, zeros
 from igraph_queue._graph.edges import edge_array
-from igraph_queue._graph.readers.edge_finder import EdgeFinder, mentioned_ends
+from igraph_queue._graph.readers.edge_finder import Edges, mentioned_ends
 from igraph_queue._graph.readers.names import describe_edge, describe_vertex
-from igraph_queue._graph.readers.vertices import VertexFinder
+from igraph_queue._graph.readers.vertices import Vertices
 from igraph_queue._model.constraints import Constraint, Given, Ids
 from igraph_queue._model.logic import consequences_of, first_broken, leaves_of
-from igraph_queue._model.members import Adopter, replacing_members
+from igraph_queue._model.members import Adopter, members_in, replacing_members
 from igraph_queue._model.order_constraints import Before, First, Last, OrderConstraint, Precedence
 from igraph_queue._model.page_constraints import Matchings
 from igraph_queue._model.pages import PageCounts, Placement, plain_placement
@@ -38,11 +39,17 @@ class Question:
     ) -> None:
         self.graph, self.pages, self.order, self.ends = graph, pages, order, edge_array(graph)
         self._require(constraints)
+        self._set_sizes: dict[int, list[int]] = {}
         self._ids = self._resolved(self.leaves) if self.leaves else {}
         self.named_edges = distinct(np.concatenate([zeros(0), *(ids.edges for ids in self._ids.values())]))
 
     def ids(self, constraint: Constraint) -> Ids:
         return self._ids[id(constraint)]
+
+    def sets(self, constraint: Constraint) -> list[Ints]:
+        return np.split(self.ids(constraint).vertices, np.cumsum(self._set_sizes[id(constraint)], dtype=int))[
+            :-1
+        ]
 
     @property
     def is_free(self) -> bool:
@@ -155,15 +162,12 @@ class Question:
     def _resolved(self, leaves: list[Constraint]) -> dict[int, Ids]:
         graph, every_page = self.graph, identity(self.pages.total)
         adopt = partial(replacing_members, replace=Adopter(graph, self.ends))
-        given = [
-            Given(adopt(vertices), adopt(edges), pages)
-            for vertices, edges, pages in (leaf._given() for leaf in leaves)
-        ]
+        given = [self._members(leaf, adopt) for leaf in leaves]
         mentioned = [vertex for one in given for vertex in (*one.vertices, *mentioned_ends(one.edges))]
-        find_vertex = VertexFinder(graph, "constraints", mentioned)
-        find_edge = EdgeFinder(graph, "constraints", find_vertex)
+        find_vertex = Vertices(graph, "constraints").finder(mentioned)
+        find_edge = partial(Edges(graph, "constraints").find, find_vertex)
         resolved = {}
-        for leaf, (vertices, edges, pages) in zip(leaves, given, strict=True):
+        for leaf, (vertices, edges, pages, _) in zip(leaves, given, strict=True):
             leaf._check(self)
             resolved[id(leaf)] = Ids(
                 _distinct(leaf, partial(describe_vertex, graph), map(find_vertex, vertices)),
@@ -171,6 +175,18 @@ class Question:
                 every_page if pages is None else self._page_numbers(leaf, pages),
             )
         return resolved
+
+    def _members(self, leaf: Constraint, adopt: Callable[[Any], Any]) -> Given:
+        """Return what a leaf names, with its tables read and its sets joined."""
+
+        def listed(kind: type[Vertices | Edges], field: Any) -> Any:
+            own = adopt(field)
+            return members_in(kind(self.graph, type(leaf).__name__), own) if type(own) is dict else own
+
+        given = leaf._given()
+        sets = [listed(Vertices, one) for one in (*given.sets, given.vertices)]
+        self._set_sizes[id(leaf)] = [*map(len, sets[:-1])]
+        return Given([*chain.from_iterable(sets)], listed(Edges, given.edges), given.pages)
 
     def _page_numbers(self, constraint: Constraint, pages: Iterable[Any]) -> Ints:
         name, count = type(constraint).__name__, self.pages.total

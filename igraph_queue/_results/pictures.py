@@ -10,6 +10,7 @@ from igraph_queue._drawing.chords import ONLY_CROSSINGS
 from igraph_queue._drawing.scene import Scene, Size, workable
 from igraph_queue._drawing.theme import matplotlib_theme
 from igraph_queue._drawing.to_tikz import tikz
+from igraph_queue._errors import check_flag
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -18,6 +19,7 @@ if TYPE_CHECKING:
 _NOTEBOOK_LIMIT = 500
 # Printing a result checks it against a graph of up to so many vertices and edges, which takes a moment.
 CHECKED_LIMIT = 10_000
+_FLAGS = ("circular", "dashes", "groups", "legend", "math", "panels", "rainbow")
 
 
 def counted(number: int, noun: str, plural: str = "") -> str:
@@ -74,6 +76,9 @@ class Drawable:
             ) from None
 
     def _picture(self, size: Size | None, /, circular: bool = False, **keywords: Any) -> Scene:
+        for name, value in {**keywords, "circular": circular}.items():
+            if name in _FLAGS:
+                check_flag(name, value)
         self._check_fit()
         return (self._circular_scene if circular else self._scene)(size, **keywords).with_room_for_labels()
 
@@ -120,6 +125,7 @@ class Drawable:
         **keywords
             As for `plot`.
         """
+        check_flag("standalone", standalone)
         if width is not None and not 100 <= width <= 5000:
             raise ValueError(f"width must be from 100 to 5000 points, not {width!r}")
         return tikz(self._picture(None if width is None else (width, width), **keywords), standalone)
@@ -132,7 +138,7 @@ class Drawable:
             return self.plot(context, **keywords)
         if backend != "cairo":
             raise ValueError(f"this picture needs the back end 'cairo' or 'matplotlib', not {backend!r}")
-        if keywords.get("math"):
+        if check_flag("math", keywords.get("math", False)):
             raise ValueError(
                 "cairo cannot typeset formulas: for math=True, use backend='matplotlib' or to_tikz()"
             )

@@ -2,7 +2,6 @@
 
 import itertools
 import pickle
-import warnings
 
 import igraph as ig
 import networkx as nx
@@ -27,12 +26,6 @@ def path_named(names, attribute="name"):
     return graph
 
 
-def warnings_of(call):
-    with warnings.catch_warnings(record=True) as caught:
-        warnings.simplefilter("always")
-        return call(), caught
-
-
 def test_every_small_order_is_read_by_the_rule():
     for names in itertools.permutations(range(4), 3):
         graph = path_named(names)
@@ -43,33 +36,34 @@ def test_every_small_order_is_read_by_the_rule():
                 with pytest.raises(ValueError, match="unknown vertex 3"):
                     graph.queue_layout(order=given)
                 continue
-            layout, caught = warnings_of(lambda: graph.queue_layout(order=given))  # noqa: B023
-            assert layout.order == (as_ids or as_names)
-            assert len(caught) == bool(as_ids and as_names and as_ids != as_names)
+            if as_ids and as_names and as_ids != as_names:
+                with pytest.raises(ValueError, match="valid both"):
+                    graph.queue_layout(order=given)
+            else:
+                assert graph.queue_layout(order=given).order == (as_ids or as_names)
 
 
-def test_the_warning_shows_both_readings_at_the_callers_line():
+def test_the_error_shows_both_readings_and_both_ways_out():
     graph = shuffled_path()
-    layout, (warning,) = warnings_of(lambda: graph.queue_layout(order=SHUFFLED))
-    assert (len(layout), warning.category, warning.filename) == (2, UserWarning, __file__)
-    for part in ("vertex 3 (named 1)", "vertex 0 (named 3)", "by_name", "graph.vs["):
-        assert part in str(warning.message)
+    with pytest.raises(ValueError, match=r"3 \(named 1\).*0 \(named 3\).*graph\.vs\[.*by_name"):
+        graph.queue_layout(order=SHUFFLED)
     assert len(graph.queue_layout(order=iq.by_name(graph, SHUFFLED))) == 1
     assert len(graph.queue_layout(order=graph.vs[SHUFFLED])) == 2
 
 
-def test_a_call_warns_once_and_a_warning_as_error_writes_nothing():
+def test_every_argument_refuses_ambiguous_ints_and_writes_nothing():
     graph = shuffled_path()
-    with pytest.raises(UserWarning):
-        graph.queue_layout(root=0)
-    assert "queue_order" not in graph.vertex_attributes()
     for call in (
-        lambda: graph.queue_layout(start=SHUFFLED, root=0),
-        lambda: graph.linear_layout(queues=2, constraints=[iq.First(0), iq.Last(1), iq.SamePage([(2, 3)])]),
-        lambda: graph.conflicting_constraints(queues=2, constraints=[iq.First(0), iq.First(1)]),
+        lambda: graph.queue_layout(root=0),
+        lambda: graph.stack_layout(start=SHUFFLED),
+        lambda: graph.book_drawing(groups=dict.fromkeys(SHUFFLED, "a")),
+        lambda: graph.linear_layout(queues=2, constraints=[iq.SamePage([(2, 3)])]),
+        lambda: graph.conflicting_constraints(queues=2, constraints=[iq.First(3)]),
         lambda: graph.concentric_representation(0),
     ):
-        assert len(warnings_of(call)[1]) == 1
+        with pytest.raises(ValueError, match="valid both"):
+            call()
+    assert graph.vertex_attributes() == ["_nx_name"]
 
 
 def test_the_ints_of_all_constraints_are_read_together():

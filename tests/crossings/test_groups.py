@@ -119,9 +119,7 @@ def test_the_clustering_of_a_renumbered_copy_goes_by_name():
     ("arguments", "error", "message"),
     [
         ({"groups": "club"}, ValueError, "no vertex attribute 'club'"),
-        ({"groups": [0, 1]}, ValueError, "2 labels, but the graph has 4 vertices"),
-        ({"groups": [0, 1, None, 1]}, ValueError, "'Ulm'.* has no group"),
-        ({"groups": {"Bonn": 1}}, ValueError, "'Kiel'.* has no group"),
+        ({"groups": [0, 1]}, ValueError, "2 values, but the graph has 4 vertices"),
         ({"groups": {"Bon": 1}}, ValueError, "'Bon'"),
         ({"groups": [{0, 1}, {2, 3}]}, TypeError, "not the members of each group"),
         ({"groups": {"x": [0, 1], "y": [2, 3]}}, TypeError, "not the members of each group"),

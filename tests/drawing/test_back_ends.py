@@ -177,7 +177,7 @@ def test_groups_colour_the_vertices():
         ({"edge_color": "reddish"}, ValueError, "edge_color: 'reddish' is not a colour"),
         ({"edge_color": "#12345"}, ValueError, "edge_color: '#12345' is not a colour"),
         ({"edge_width": -1}, ValueError, "edge_width: -1 is negative"),
-        ({"vertex_size": float("nan")}, ValueError, "vertex_size: nan is not a finite number"),
+        ({"vertex_size": float("inf")}, ValueError, "vertex_size: inf is not a finite number"),
         ({"vertex_shape": "star"}, ValueError, "vertex_shape: 'star' is not one of"),
         ({"vertex_label": {10: "x"}}, ValueError, "vertex_label: unknown vertex 10"),
         ({"edge_label": {13: "x"}}, ValueError, "edge_label: unknown edge 13"),

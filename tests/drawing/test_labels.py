@@ -43,9 +43,8 @@ def test_missing_values_show_nothing(missing):
 def test_the_keys_of_a_dict_are_vertices():
     graph = ig.Graph.from_networkx(nx.path_graph([2, 1, 3]))
     assert texts(graph, vertex_label={3: "last"}) == ["last"]
-    with pytest.warns(UserWarning, match="by_name") as caught:
-        texts(graph, vertex_label={2: "x"}, vertex_color={2: "red"})
-    assert len(caught) == 1
+    with pytest.raises(ValueError, match="by_name"):
+        texts(graph, vertex_label={2: "x"})
 
 
 @pytest.mark.parametrize(

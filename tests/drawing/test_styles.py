@@ -154,7 +154,15 @@ def test_an_attributes_name_is_told_what_to_pass():
     layout.graph.es["weight"], layout.graph.vs["red"] = 2, 1
     with pytest.raises(ValueError, match=r'Pass edge_width=g.es\["weight"\]'):
         layout.to_tikz(edge_width="weight")
+    with pytest.raises(ValueError, match=r'Pass vertex_label=g.vs\["red"\]'):
+        layout.to_tikz(vertex_label="red")
     assert "FF0000" in layout.to_tikz(vertex_color="red")
+
+
+@pytest.mark.parametrize("flag", ["math", "circular", "legend", "dashes", "panels", "rainbow", "standalone"])
+def test_a_switch_is_true_or_false(flag):
+    with pytest.raises(TypeError, match=f"{flag} must be True or False, not 'no'"):
+        ring().to_tikz(**{flag: "no"})
 
 
 def test_categories_and_clusterings_are_told_what_to_pass():

@@ -141,12 +141,12 @@ def test_coords_by_vertex():
     ):
         assert read_coords(graph, coords).tolist() == expected
     for coords in (table.drop("c"), {name: places[name] for name in source if name != "c"}):
-        with pytest.raises(ValueError, match=r"vertex 7 \('c'\) is missing"):
+        with pytest.raises(ValueError, match=r"vertex 7 \('c'\) has no point"):
             graph.queue_layout(coords=coords)
-    with pytest.raises(ValueError, match=r"vertex 7 \('c'\) is at \(nan"):
+    with pytest.raises(ValueError, match=r"vertex 7 \('c'\) has no point"):
         graph.queue_layout(coords=table.astype("Float64").drop("c").reindex(table.index))
-    with pytest.warns(UserWarning, match="the index is ignored"):
-        assert read_coords(graph, pd.DataFrame(expected, range(5, 15))).tolist() == expected
+    with pytest.raises(ValueError, match="If the index is the key"):
+        read_coords(graph, pd.DataFrame(expected, range(5, 15)))
 
 
 @pytest.mark.parametrize("header", ["name,x,y", "Name, X, Y"])
@@ -159,10 +159,9 @@ def test_points_from_a_csv_file(header, names):
         graph.queue_layout(coords=table)
 
 
-def test_row_numbers_that_are_also_names_are_not_read_in_silence():
+def test_the_default_index_is_no_key():
     graph, points = ig.Graph.from_networkx(nx.path_graph([2, 0, 1])), [[0, 0], [1, 0], [2, 1]]
-    with pytest.warns(UserWarning, match="valid both as vertex ids and as names"):
-        assert read_coords(graph, pd.DataFrame(points)).tolist() == points
+    assert read_coords(graph, pd.DataFrame(points)).tolist() == points
 
 
 def test_crossings_do_not_depend_on_the_unit():

@@ -2,7 +2,7 @@
 
 import io
 import itertools
-import warnings
+import pickle
 from decimal import Decimal
 
 import igraph as ig
@@ -11,6 +11,7 @@ import numpy as np
 import pandas as pd
 import polars as pl
 import pytest
+from matplotlib.figure import Figure
 
 import igraph_queue as iq
 from igraph_queue._drawing.style import Style
@@ -45,10 +46,16 @@ def style(graph, keyword, given):
     return Style(graph, {keyword: given}).get(keyword, None)
 
 
-def warned(call):
-    with warnings.catch_warnings(record=True) as caught:
-        warnings.simplefilter("always")
-        return call(), [str(warning.message) for warning in caught]
+def csv(text, library=pd):
+    return library.read_csv(io.StringIO(text))
+
+
+def groups(graph, given):
+    return graph.book_drawing(groups=given, time_limit=0).groups
+
+
+def order_under(graph, *constraints):
+    return graph.linear_layout(queues=2, constraints=constraints).order
 
 
 def test_the_square_has_no_crossing_and_each_vertex_its_own_label():
@@ -101,34 +108,36 @@ def test_igraphs_own_tables_can_be_sorted():
 def test_the_default_keys_of_networkx_are_names():
     graph = ig.Graph.from_networkx(nx.path_graph(4))
     assert style(graph, "vertex_size", pd.Series({0: 9, 1: 7, 2: 8, 3: 6}).sort_values()) == [9, 7, 8, 6]
-    assert points(graph, pd.DataFrame(nodes(range(4))).sort_values("x")) == SQUARE
+    table = pd.DataFrame(nodes(range(4)))
+    assert (
+        points(graph, table) == points(graph, table.rename(columns={"id": "name"}).sort_values("x")) == SQUARE
+    )
+    with pytest.raises(ValueError, match="the index and the column 'id' could each be the key"):
+        points(graph, table.sort_values("x"))
 
 
 @both_libraries
-@pytest.mark.parametrize(("names", "title"), [(None, "id"), ("abcd", "id"), ([1, 2, 3, 4], "rank")])
-def test_a_column_that_may_be_data_gets_a_warning_with_both_readings(library, names, title):
-    keys = names if title == "rank" else range(4)
-    table = library.DataFrame(nodes(keys, (title, "x", "y")))
-    read, (message,) = warned(lambda: points(ring(names), table))
-    assert read == [SQUARE[vertex] for vertex in ROWS]
-    assert "read by position, so row 0 belongs to vertex 0" in message
-    assert f"By the column {title!r}, it belongs to vertex 2" in message
-    explicit = "name" if title == "rank" else "vertex ID"
-    assert repr(explicit) in message
-    assert points(ring(names), library.DataFrame(nodes(keys, (explicit, "x", "y")))) == SQUARE
+@pytest.mark.parametrize("names", [None, "abcd"])
+def test_ids_are_a_key_only_under_their_title(library, names):
+    with pytest.raises(ValueError, match=r"such as 2 could be ids.* the column 'id' .* 'vertex ID'"):
+        points(ring(names), library.DataFrame(nodes(range(4))))
+    assert points(ring(names), library.DataFrame(nodes(range(4), ("vertex ID", "x", "y")))) == SQUARE
+    for numbers in (range(4), range(1, 5)):
+        assert groups(ring(names), library.DataFrame({"row": numbers, "group": [*"xxyy"]})) == [*"xxyy"]
 
 
-def test_an_index_that_may_be_data_gets_a_warning_with_both_readings():
-    table = pd.DataFrame([SQUARE[v] for v in ROWS], ROWS)
-    read, (message,) = warned(lambda: points(ring(), table))
-    assert read == SQUARE and "By position, it belongs to vertex 0" in message
-    read, (message,) = warned(lambda: style(ring(), "vertex_size", pd.Series([5, 6, 7, 8], ROWS)))
-    assert read == [5, 6, 7, 8] and "By the index, it belongs to vertex 2" in message
+def test_a_series_goes_by_its_index_everywhere():
+    series = pd.Series([10, 20, 30, 40], ROWS)
+    assert groups(ring(), series) == style(ring(), "vertex_size", series) == [20, 40, 10, 30]
+    assert style(ring(), "edge_width", series / 10) == [2, 4, 1, 3]
+    assert points(ring(), pd.Series([SQUARE[v] for v in ROWS], ROWS)) == SQUARE
+    with pytest.raises(ValueError, match="If the index is the key"):
+        points(ring(), pd.DataFrame([SQUARE[v] for v in ROWS], ROWS))
 
 
 @pytest.mark.parametrize("names", [None, "abc", *itertools.permutations(range(4), 3)])
 def test_no_key_is_passed_over_in_silence(names):
-    """In every order of the rows, each vertex gets its own value, or there is a warning."""
+    """In every order of the rows, each vertex gets its own value, or the call raises."""
     graph = ig.Graph(3, vertex_attrs={"name": list(names)} if names else {})
     for rows in itertools.permutations(range(3)):
         keys, values = [names[v] if names else v for v in rows], [10.5 + v for v in rows]
@@ -140,8 +149,10 @@ def test_no_key_is_passed_over_in_silence(names):
             lambda table: [x for x, _ in points(graph, table.set_index("station"))],
             lambda table: [x for x, _ in points(graph, table.rename(columns={"station": "id"}))],
         ):
-            result, messages = warned(lambda: read(table))  # noqa: B023
-            assert len(messages) == 1 or (result == [10.5, 11.5, 12.5] and not messages)
+            try:
+                assert read(table) == [10.5, 11.5, 12.5]
+            except ValueError:
+                assert names is None or max(map(str, names)) == "2"  # the keys could be ids
 
 
 def test_a_series_without_a_key_is_a_list():
@@ -149,17 +160,17 @@ def test_a_series_without_a_key_is_a_list():
         assert style(graph, "vertex_size", pd.Series([5, 6, 7, 8])) == [5, 6, 7, 8]
         assert style(graph, "vertex_size", pd.Series([5, 6])) == [5, 6, 5, 6]
         assert style(graph, "edge_width", pl.Series([1, 2, 3, 4])) == [1, 2, 3, 4]
-    with pytest.warns(UserWarning, match="the index is ignored"):
-        assert style(ring("abcd"), "vertex_size", pd.Series([5, 6, 7, 8], list("wxyz"))) == [5, 6, 7, 8]
+    assert style(ring(ROWS), "vertex_size", pd.Series([5, 6, 7, 8])) == [5, 6, 7, 8]
 
 
-def test_a_style_may_cover_fewer_vertices_or_more():
+def test_a_style_may_cover_fewer_vertices():
     graph = ring("abcd")
     assert style(graph, "vertex_size", pd.Series({"c": 5, "a": np.nan})) == [None, None, 5, None]
-    assert style(graph, "vertex_size", pd.Series(range(1, 7), list("zdcbay"))) == [5, 4, 3, 2]
+    with pytest.raises(ValueError, match="unknown vertex name 'z'"):
+        style(graph, "vertex_size", pd.Series(range(1, 7), list("zdcbay")))
     table = pl.DataFrame({"id": ["d", "b"], "size": [5, 6], "label": ["D", "B"]})
     assert style(graph, "vertex_size", table) == [None, 6, None, 5]
-    with pytest.raises(ValueError, match="which of the columns 'size', 'label' holds the values"):
+    with pytest.raises(ValueError, match="which of the columns 'size', 'label' to read"):
         style(graph, "vertex_color", table)
 
 
@@ -187,13 +198,21 @@ def test_a_key_with_a_slip_is_refused(keys, cause):
 
 def test_two_columns_of_names():
     graph, table = ring("abcd"), pd.DataFrame(nodes("abcd", ("city", "x", "y"))).assign(twin=list("dcba"))
-    with pytest.warns(UserWarning, match="By the column 'city'"):
-        points(graph, table)
-    assert points(graph, table.rename(columns={"city": "id"})) == SQUARE
-    with pytest.raises(ValueError, match="each of the columns 'city', 'twin' could be the key"):
-        style(graph, "vertex_size", table.drop(columns="y"))
-    with pytest.raises(ValueError, match="cannot tell which of the columns"):
-        graph.queue_layout(order=table)
+    for call in (
+        lambda: points(graph, table),
+        lambda: style(graph, "vertex_size", table.drop(columns="y")),
+        lambda: graph.queue_layout(order=table),
+    ):
+        with pytest.raises(ValueError, match="'city' and the column 'twin' could each be the key"):
+            call()
+    assert points(graph, table.rename(columns={"city": "name"})) == SQUARE
+
+
+def test_igraphs_own_tables_tell_namesakes_and_parallel_edges_apart():
+    graph = ring("aabb") + [(0, 1)]  # noqa: RUF005
+    graph.vs["size"], graph.es["weight"] = [8, 6, 7, 5], [5, 3, 1, 4, 2]
+    assert style(graph, "vertex_size", graph.get_vertex_dataframe().sort_values("size")) == [8, 6, 7, 5]
+    assert style(graph, "edge_width", graph.get_edge_dataframe().sort_values("weight")) == [5, 3, 1, 4, 2]
 
 
 @both_libraries
@@ -213,8 +232,6 @@ def test_edge_styles_go_by_their_ends_or_names(library):
         assert style(graph, "edge_width", given) == [1.5, 2.5, 3.5, 4.5]
     with pytest.raises(ValueError, match="no edge between 'a' and 'c'"):
         style(graph, "edge_width", library.DataFrame({"from": ["a"], "to": ["c"], "weight": [1]}))
-    with pytest.warns(UserWarning, match="By the index, it belongs to edge 2"):
-        style(graph, "edge_width", pd.Series([1, 2, 3, 4], ROWS))
 
 
 def test_parallel_opposite_and_numbered_edges():
@@ -238,15 +255,15 @@ def test_the_keys_of_networkx_work_beside_a_name(tmp_path):
         assert points(graph, pd.DataFrame(nodes("abcd"))) == SQUARE
 
 
-def test_a_name_wins_over_a_key_and_int_keys_get_the_warning():
+def test_a_name_wins_over_a_key_and_int_keys_may_be_ambiguous():
     graph = ring("bxyz")
     graph.vs["_nx_name"] = list("abcd")
     assert iq.by_name(graph, ["b", "a", "c"]).indices == [0, 0, 2]
     graph.vs["_nx_name"] = [10, 20, 30, 40]
     assert graph.queue_layout(order=[30, 10, 40, 20]).order == ROWS
     graph.vs["_nx_name"] = ROWS
-    with pytest.warns(UserWarning, match="valid both as vertex ids and as names"):
-        assert graph.queue_layout(order=ROWS).order == ROWS
+    with pytest.raises(ValueError, match="valid both as vertex ids and as names"):
+        graph.queue_layout(order=ROWS)
     del graph.vs["_nx_name"]
     graph.vs["label"] = ROWS
     assert graph.queue_layout(order=ROWS).order == ROWS
@@ -259,8 +276,8 @@ def test_whole_floats_in_an_order():
             assert graph.queue_layout(order=order).order == ROWS
         assert len(graph.queue_layout(start=floats)) == 1
     assert ring([10, 11, 12, 13]).queue_layout(order=floats + 10).order == ROWS
-    with pytest.warns(UserWarning, match="were read as names"):
-        assert ring(ROWS).queue_layout(order=floats).order == [0, 1, 2, 3]
+    with pytest.raises(ValueError, match="valid both as vertex ids and as names"):
+        ring(ROWS).queue_layout(order=floats)
     with pytest.raises(TypeError, match=r"2\.5 is not a vertex"):
         ring().queue_layout(order=[2.5, 0.0, 3.0, 1.0])
 
@@ -269,11 +286,11 @@ def test_orders_from_tables():
     names = [*"cadb"]
     for graph, order in (
         (ring(), pl.DataFrame({"v": ROWS})),
-        (ring(), pd.DataFrame({"place": range(4), "v": ROWS})),
+        (ring(), pd.DataFrame({"place": range(4), "vertex ID": ROWS})),
         (ring(range(4)), pd.DataFrame({"v": ROWS}, [3, 2, 1, 0])),
         (ring("abcd"), pd.DataFrame({"place": [1, 2, 3, 4], "v": names})),
         (ring("abcd"), pd.DataFrame({"score": [0.5, 0.1, 0.2, 0.3]}, names)),
-        (ring("abcd"), pd.DataFrame(np.eye(4), columns=names)),
+        (ring("abcd"), pd.DataFrame(np.eye(4), names, names)),
         (ring("abcd"), pd.Series(names, [3, 2, 1, 0])),
     ):
         assert graph.queue_layout(order=order).order == ROWS
@@ -281,10 +298,12 @@ def test_orders_from_tables():
 
 def test_places_are_not_taken_for_an_order_in_silence():
     places = pd.Series([1, 3, 0, 2], list("abcd"))
-    with pytest.warns(UserWarning, match=r"they put vertex 2 \('c'\) first"):
-        ring("abcd").queue_layout(order=places)
-    with pytest.raises(TypeError, match=r"give series\.sort_values\(\)\.index"):
-        ring("abcd").queue_layout(order=places / 7)
+    for series in (places, places / 7, pd.Series([1, 3, 0, 2]).sort_values()):
+        with pytest.raises(ValueError, match=r"give series\.sort_values\(\)\.index"):
+            ring("abcd").queue_layout(order=series)
+    for call in (lambda ranks: ring("abcd").queue_layout(order=ranks), iq.InOrder):
+        with pytest.raises(TypeError, match=r"give sorted\(ranks, key=ranks.get\)"):
+            call(places.to_dict())
     for table in (places.to_frame("place"), places.reset_index(name="place")):
         with pytest.raises(ValueError, match="the column 'place' gives another order than the rows"):
             ring("abcd").queue_layout(order=table)
@@ -303,8 +322,6 @@ NODES = "id,x,y\nc,1.5,1\na,0,0\nd,0,1\nb,1.5,0\n"
         (NODES.replace(",", " "), r"wrong separator\. Read it with ' '"),
         ("My towns,,\n" + NODES, "title row"),
         ("# towns, with x, and y\n" + NODES, "the comment '# towns' was taken for the header"),
-        (NODES + ",,\n", "row 4 is blank"),
-        (NODES.replace("a,", ",,\na,"), "row 1 is blank"),
         (NODES.removeprefix("id,x,y\n"), "first row was taken for a header"),
     ],
 )
@@ -312,6 +329,93 @@ NODES = "id,x,y\nc,1.5,1\na,0,0\nd,0,1\nb,1.5,0\n"
 def test_a_badly_read_file_is_named_as_the_cause(library, text, cause, argument):
     with pytest.raises(ValueError, match=f"^{argument}: .*{cause}"):
         ring("abcd").queue_layout(**{argument: library.read_csv(io.StringIO(text))})
+
+
+@both_libraries
+@pytest.mark.parametrize(
+    "text", [NODES + ",,\n,,\n", NODES.replace("a,", ",,\na,"), NODES.replace("\n", ",\n")]
+)
+def test_blank_rows_and_columns_do_not_count(library, text):
+    graph, table = ring("abcd"), csv(text, library)
+    assert points(graph, table) == SQUARE
+    assert groups(graph, table[["id", "y"]]) == [0, 0, 1, 1]
+    assert graph.queue_layout(order=table).order == graph.queue_layout(order=table["id"]).order == ROWS
+    assert order_under(graph, iq.InOrder(table)) == ROWS
+
+
+GROUPS = "name,group\nd,x\nc,x\nb,y\na,y\n"
+
+
+@both_libraries
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        (GROUPS.replace(",", ";"), "Read it with ';'"),
+        ("My groups,\n" + GROUPS, "title row"),
+        ("My groups,\n" + GROUPS[:-4], "title row"),
+        (GROUPS.removeprefix("name,group\n"), "first row was taken for a header"),
+        (GROUPS.replace("name", "town").replace("b,", "B,"), "unknown vertex name 'B'.*'town'"),
+        (GROUPS.replace("name", "town").upper(), "unknown vertex name 'D'.*'TOWN'"),
+    ],
+)
+def test_a_table_of_labels_is_never_read_by_position_in_its_place(library, text, cause):
+    for read in (groups, lambda graph, table: style(graph, "vertex_label", table)):
+        with pytest.raises(ValueError, match=cause):
+            read(ring("abcd"), csv(text, library))
+
+
+def test_groups_match_whatever_their_spelling_and_may_have_gaps():
+    graph = ring("abcd")
+    assert groups(graph, ["x ", "x", "\xe9", "e\u0301"]) == ["x", "x", "\xe9", "\xe9"]
+    assert groups(graph, [7, "007", 7.0, True]) == [7, 7, 7, True]
+    for given in (
+        ["x", None, "x", np.nan],
+        ["x", "", "x", pd.NA],
+        {"a": "x", "c": "x"},
+        pd.DataFrame({"side": ["x", None, "x", None]}),
+        pl.Series(["x", None, "x", None]),
+    ):
+        assert groups(graph, given) == ["x", None, "x", None]
+    drawing = graph.book_drawing(groups=["x", None, "x", None])
+    assert abs(drawing.position[1] - drawing.position[3]) == 1
+    red, green, blue, _ = drawing.plot(Figure().subplots()).collections[1].get_facecolors()[1]
+    assert red == green == blue
+
+
+@both_libraries
+def test_a_table_that_has_lost_its_labels_is_refused(library):
+    for text, cause in (
+        ("town,group\n", "0 values"),
+        ("name,group\n", "no vertex has"),
+        ("town\nd\nc\nb\na", "title"),
+    ):
+        with pytest.raises(ValueError, match=cause):
+            groups(ring("abcd"), csv(text, library))
+    assert style(ring("abcd"), "vertex_label", csv(GROUPS.replace(",", ", "), library)) == [*"yyxx"]
+
+
+def test_the_items_of_a_dict_are_no_labels():
+    labels = dict(zip("dcba", "xxyy", strict=True))
+    for pairs in (labels.items(), [*labels.items()], [*map(list, labels.items())], [*enumerate("xxyy")]):
+        for read in (groups, lambda graph, pairs: style(graph, "vertex_label", pairs)):
+            with pytest.raises(ValueError, match="Pass a dict"):
+                read(ring("abcd"), pairs)
+    assert groups(ring("abcd"), [("a", 1), ("a", 1), ("b", 1), ("b", 2)])[1] == ("a", 1)
+
+
+@pytest.mark.parametrize("dtype", ["S1", "U1", "M8[D]", "M8[ns]", "m8[ns]", "longdouble"])
+def test_numpys_labels_are_pickled_without_numpy(dtype):
+    labels = np.array([1, 1, 2, 2]).astype(dtype)
+    for given in (labels, [(label, 0) for label in labels]):
+        stored = pickle.dumps(ring().book_drawing(groups=given))
+        first, second, third, _ = pickle.loads(stored).groups
+        assert b"numpy" not in stored and first == second != third
+
+
+@pytest.mark.parametrize("gap", [np.nan, pd.NA, ""])
+def test_a_gap_in_a_style_keeps_the_default(gap):
+    for keyword, value in (("vertex_size", 9), ("vertex_color", "red"), ("edge_linestyle", ":")):
+        assert style(ring(), keyword, [value, gap]) == style(ring(), keyword, [value, None])
 
 
 def test_a_title_row_without_separators():
@@ -328,8 +432,8 @@ def test_a_cell_that_is_no_number_is_named_with_its_vertex(library):
         style(graph, "vertex_size", table[["id", "x"]])
     with pytest.raises(ValueError, match="decimal comma"):
         points(graph, library.read_csv(io.StringIO(NODES.replace("1.5", '"1,5"'))))
-    with pytest.raises(ValueError, match="row 1 has '#REF!' in column 'v'"):
-        graph.queue_layout(order=library.read_csv(io.StringIO("v\n2\n#REF!\n3\n1")))
+    with pytest.raises(ValueError, match=r"'#REF!' \(in row 1 of the column 'v'"):
+        ring().queue_layout(order=library.read_csv(io.StringIO("v\n2\n#REF!\n3\n1")))
 
 
 PYRAMID = [[0, 1, 2, 3], [0, 1, 4], [1, 2, 4], [2, 3, 4], [3, 0, 4]]
@@ -367,7 +471,7 @@ def test_flat_faces_and_bad_cells():
     graph = ring() + 1 + [(vertex, 4) for vertex in range(4)]
     with pytest.raises(ValueError, match="one flat list, in which each face begins with its length"):
         graph.queue_layout(faces=np.concatenate(COUNTED))
-    with pytest.raises(ValueError, match="row 4 has '#REF!' in column 'j'"):
+    with pytest.raises(ValueError, match=r"'#REF!' \(in face 4"):
         graph.queue_layout(faces=table_of(pd, [*PYRAMID[:4], [3, "#REF!", 4]]))
     with pytest.raises(ValueError, match="wrong separator"):
         graph.queue_layout(faces=pl.read_csv(io.StringIO("i;j;k\n0;1;4")))
@@ -377,12 +481,10 @@ def test_flat_faces_and_bad_cells():
 def test_names_as_spreadsheets_spell_them(library):
     graph = ring(["\xe4", "b", "c", "d"])
     assert points(graph, library.DataFrame(nodes(["a\u0308", " b", "c ", "d"], ("town", "x", "y")))) == SQUARE
-    with pytest.warns(UserWarning, match="unknown vertex name 'C'. So the column 'town' is ignored"):
+    with pytest.raises(ValueError, match=r"unknown vertex name 'C'.* the column 'town'"):
         points(graph, library.DataFrame(nodes("ABCD", ("town", "x", "y"))))
     table = library.DataFrame(nodes([10, 20, 30, 40], ("town", "x", "y")))
-    with pytest.warns(
-        UserWarning, match="'town' holds the names of the vertices, but was read as a coordinate"
-    ):
+    with pytest.raises(ValueError, match="has one number"):
         points(ring([10, 20, 30, 40]), table[["town", "x"]])
     faces = library.read_csv(io.StringIO("i, j, k, l\n0, 1, 2, 3\n0, 1, 2, \n0, 2, 3, "))
     assert ig.Graph(4, [*ring().get_edgelist(), (0, 2)]).queue_layout(faces=faces).euler_genus == 0
@@ -393,12 +495,9 @@ def test_decimal_commas_between_semicolons():
         points(ring("abcd"), pd.read_csv(io.StringIO("id;x;y\n" + "a;1,5;0,5\n" * 4)))
 
 
-def test_the_values_of_a_larger_graph_and_numbers_with_a_slip():
-    with pytest.warns(UserWarning, match="as names, it belongs to none"):
-        style(ring([1, 2, 3, 4]), "vertex_size", pd.Series([9, 5, 6, 7, 8]))
-    assert style(ring(range(4)), "vertex_size", pd.Series([5, 6, 7, 8, 9])) == [5, 6, 7, 8]
-    with pytest.warns(UserWarning, match="unknown vertex name 41. So the column 'town' is ignored"):
-        points(ring([10, 20, 30, 40]), pd.DataFrame(nodes([10, 20, 30, 41], ("town", "x", "y"))))
+def test_numbers_with_a_slip():
+    with pytest.raises(ValueError, match=r"no vertex is named 110.* 'station'"):
+        groups(ring([101, 102, 103, 104]), csv("station,group\n104,a\n103,a\n102,b\n110,b"))
 
 
 def test_an_empty_graph_takes_empty_tables():
@@ -428,48 +527,48 @@ def test_a_layout_of_a_graph_with_other_names_or_none_is_read_by_id():
     layout = ring("abcd").queue_layout(order=ROWS)
     for other in (ring(), ring("abcd"), ring("wxyz"), ring("bbcd")):
         assert other.queue_layout(order=layout).order == ROWS
-    with pytest.warns(UserWarning, match="exchanged names"):
-        assert ring("badc").queue_layout(order=layout).order == ROWS
+    with pytest.raises(ValueError, match="exchanged names"):
+        ring("badc").queue_layout(order=layout)
 
 
 @both_libraries
-def test_constraints_read_the_rows_of_a_table(library):
-    assert iq.InOrder(library.DataFrame({"name": list("cab")})) == iq.InOrder(list("cab"))
-    pairs = library.DataFrame({"from": list("ac"), "to": list("bd")})
-    assert iq.SamePage(pairs) == iq.SamePage([("a", "b"), ("c", "d")])
-    with pytest.warns(UserWarning, match="Give one column"):
-        iq.Consecutive(pairs)
+@pytest.mark.parametrize("title", ["name", "town"])
+def test_constraints_read_a_table_as_order_does(library, title):
+    constraint = iq.InOrder(library.DataFrame({"size": [2.5, 3.5, 1.5, np.nan], title: list("cadb")}))
+    stored = pickle.dumps(constraint)
+    assert b"igraph_queue._" not in stored and library.__name__.encode() not in stored
+    assert {pickle.loads(stored)} == {constraint}
+    assert order_under(ring("abcd"), pickle.loads(stored)) == ROWS
+    assert order_under(ring("dcba"), constraint) == [1, 3, 0, 2]
+    assert order_under(ring(ROWS), iq.InOrder(library.DataFrame({"name": [0, 1, 2, 3]}))) == [1, 3, 0, 2]
 
 
 @both_libraries
-def test_constraints_find_their_columns_by_title(library):
-    edges = library.DataFrame({"weight": [1, 2], "target": list("bd"), "source": list("ac")})
-    assert iq.SamePage(edges) == iq.SamePage([("a", "b"), ("c", "d")])
-    named = library.DataFrame({"size": [2, 3], "name": list("ca")})
-    assert iq.InOrder(named) == iq.InOrder(list("ca"))
-    assert iq.SamePage(named) == iq.SamePage(list("ca"))
+def test_constraints_read_edges_from_a_table(library):
+    graph = ring("abcd")
+    graph.es["name"] = list("pqrs")
+    for columns in (
+        {"weight": [1, 2], "target": list("bd"), "source": list("ac")},
+        {"one": list("ac"), "other": list("bd")},
+        {"size": [2, 3], "road": list("rp")},
+        {"edge": [0, 2]},
+    ):
+        constraints = [iq.OnPages(library.DataFrame(columns), pd.Series([2])), iq.OnPages([1, 3], [0])]
+        assert graph.linear_layout(queues=3, constraints=constraints).membership == [2, 0, 2, 0]
 
 
 @pytest.mark.parametrize(
     ("text", "cause"),
-    [("town;rank\na;1", "wrong separator"), ("# new\ntown\na", "comment"), ("2\n1", "header")],
+    [
+        ("town;rank\na;1", "wrong separator"),
+        ("# new\ntown\na", "comment"),
+        ("2\n1", "header"),
+        ("c\na\nb", "header"),
+    ],
 )
 def test_a_constraint_says_how_its_table_was_misread(text, cause):
-    with pytest.warns(UserWarning, match=f"InOrder: .*{cause}"):
-        iq.InOrder(pd.read_csv(io.StringIO(text)))
-
-
-def test_a_constraint_warns_of_a_series_that_may_hold_places():
-    with pytest.warns(UserWarning, match="the first is 0, and not 'b'"):
-        assert iq.InOrder(pd.Series({"a": 1, "b": 0}).sort_values()) == iq.InOrder([0, 1])
-    assert iq.InOrder(pd.Series([5, 3]).sort_values()) == iq.InOrder([3, 5])
-    assert iq.InOrder(pd.DataFrame([3, 1, 2])) == iq.InOrder([3, 1, 2])
-
-
-def test_a_warning_names_the_column_before_the_index():
-    graph = ig.Graph.from_networkx(nx.cycle_graph(ROWS))
-    with pytest.warns(UserWarning, match="By the column 'node'"):
-        read_coords(graph, pd.DataFrame({"node": [1, 0, 2, 3], "x": [0, 1, 0, 1], "y": [1, 0, 0, 1]}))
+    with pytest.raises(ValueError, match=f"InOrder: .*{cause}"):
+        order_under(ring("abcd"), iq.InOrder(csv(text)))
 
 
 def test_a_missing_header_whose_numbers_repeat():
@@ -535,8 +634,8 @@ def test_numbers_in_a_table_match_names_that_are_text():
     graph = ring("2143")  # as igraph reads an NCOL file
     assert graph.queue_layout(order=pd.Series([4, 2, 3, 1])).order == ROWS
     graph.queue_layout(bags=pd.DataFrame([[2, 1, 4], [2, 4, 3]])).verify()
-    with pytest.warns(UserWarning, match="valid both as vertex ids and as names"):
-        assert ring("1032").queue_layout(order=pd.Series(ROWS)).order == ROWS
+    with pytest.raises(ValueError, match="valid both as vertex ids and as names"):
+        ring("1032").queue_layout(order=pd.Series(ROWS))
 
 
 @pytest.mark.parametrize("names", [None, "abcd", range(4)])
@@ -553,8 +652,6 @@ def test_every_argument_notices_ids_that_count_from_one(names):
     ):
         with pytest.raises(ValueError, match="subtract 1"):
             call()
-    with pytest.warns(UserWarning, match="subtract 1. So the column 'town' is ignored"):
-        points(graph, table.rename(columns={"id": "town"}))
 
 
 @both_libraries
@@ -583,14 +680,14 @@ def test_a_column_about_the_bags_holds_no_vertices(library, title):
     text = f"{title},v1,v2,v3\n3,0,1,2\n1,0,2,3"
     table = library.read_csv(io.StringIO(text))
     assert read_bags(graph, simplify(4, edge_array(graph)), table).width == 2
-    with pytest.warns(UserWarning, match="the column 'load' was read as vertices"):
+    with pytest.raises(ValueError, match="the column 'load' is titled unlike the others"):
         graph.queue_layout(bags=library.read_csv(io.StringIO("load" + text.removeprefix(title))))
 
 
 @pytest.mark.parametrize("names", [None, "abcd"])
 @pytest.mark.parametrize("title", ["id", "town"])
 def test_an_empty_key_is_not_passed_over(names, title):
-    with pytest.warns(UserWarning, match=f"every cell is empty. So the column '{title}' is ignored"):
+    with pytest.raises(ValueError, match=f"no name .* the column '{title}'"):
         points(ring(names), pd.DataFrame(nodes([np.nan] * 4, (title, "x", "y"))))
 
 
@@ -607,7 +704,7 @@ def test_decimals_are_numbers():
     table = pl.DataFrame({"name": [*"abcd"], "east": east, "north": north}, strict=False)
     assert points(ring("abcd"), table.with_columns(kind=pl.lit("town"))) == SQUARE
     assert style(ring("abcd"), "vertex_size", table["name", "east"]) == [0, 1.5, 1.5, 0]
-    with pytest.raises(ValueError, match="cannot tell which two of the columns"):
+    with pytest.raises(ValueError, match="cannot tell which of the columns"):
         points(ring("abcd"), table.with_columns(area=1.5, rain=2.5))
 
 

@@ -93,11 +93,13 @@ def test_graphs_past_the_budget_are_laid_out_part_by_part():
 
 
 def test_no_pages():
-    assert ig.Graph(3).linear_layout().membership == []
+    assert ig.Graph(3).linear_layout(queues=0).membership == []
     assert ig.Graph().linear_layout(1, 1).order == []
     for graph, constraints in ((ig.Graph([(0, 0)]), []), (ig.Graph.Ring(4), [Matchings()])):
-        with pytest.warns(UserWarning, match="no pages were given"):
-            assert graph.linear_layout(constraints=constraints) is None
+        assert graph.linear_layout(queues=0, constraints=constraints) is None
+        for ask in (graph.linear_layout, graph.linear_layouts, graph.minimal_obstruction):
+            with pytest.raises(ValueError, match="no pages were given"):
+                ask(constraints=constraints)
 
 
 def test_undecided_is_not_impossible():

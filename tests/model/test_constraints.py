@@ -82,7 +82,7 @@ def test_constraints_are_values():
         (lambda: iq.SamePage([6]), ValueError, "unknown edge 6"),
         (lambda: iq.SamePage([("b", "d")]), ValueError, "no edge between 'b' and 'd'"),
         (lambda: iq.SamePage([("a", "c")]), ValueError, "2 edges between"),
-        (lambda: iq.SamePage(["a"]), ValueError, "no edge named 'a'"),
+        (lambda: iq.SamePage(["a"]), ValueError, "unknown edge name 'a'"),
         (lambda: iq.SamePage([None]), TypeError, "not an edge"),
         (lambda: iq.SamePage(ig.Graph.Ring(3).es), ValueError, "another graph"),
         (lambda: ~iq.Forward(), ValueError, "directed"),

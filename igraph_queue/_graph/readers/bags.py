@@ -12,7 +12,8 @@ from igraph_queue._graph.chordal import NoTree, stacking_of_bags
 from igraph_queue._graph.edges import edge_array
 from igraph_queue._graph.readers.names import Names, describe_edge, describe_vertex, list_vertices
 from igraph_queue._graph.readers.rows import listed_rows, row_ids
-from igraph_queue._graph.readers.tables import as_table, explained
+from igraph_queue._graph.readers.tables import Table, reading
+from igraph_queue._graph.readers.vertices import Vertices
 from igraph_queue._graph.simple import SimpleGraph, offsets, sorted_by
 from igraph_queue._graph.stacking import Decomposition
 
@@ -29,16 +30,13 @@ def read_bags(graph: ig.Graph, simple: SimpleGraph, bags: Any) -> Bags:
     """Check that some tree makes the bags a decomposition of the graph. Errors name the fault."""
     if isinstance(bags, tuple) and len(bags) == 2 and _is_networkx(bags[1]):
         bags = bags[1]  # networkx returns the width with the tree
-    table = as_table(bags)
-    with explained(table, "bags", graph):
-        if isinstance(bags, Mapping):
-            bags = bags.values()
+    with reading(bags.values() if isinstance(bags, Mapping) else bags, Vertices(graph, "bags")) as data:
         listed = listed_rows(
-            graph, table or (_along_path(bags) if _is_networkx(bags) else bags), "bag", is_ordered=False
+            graph, _along_path(data) if _is_networkx(data) else data, "bag", is_ordered=False
         )
         members = _nodes(graph, listed) if _is_networkx(bags) else None
         if members is None:
-            members = row_ids(graph, listed, "bag", are_cells=bool(table))
+            members = row_ids(graph, listed, "bag", are_cells=isinstance(data, Table))
         pairs = distinct(_keys(np.repeat(identity(len(listed)), [*map(len, listed)]), members))
         return _checked(graph, simple, len(listed), (pairs >> 32).astype(INT), pairs.astype(INT))
 

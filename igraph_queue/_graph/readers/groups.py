@@ -1,37 +1,44 @@
 """`groups`: a label for each vertex."""
 
+import unicodedata
 from collections.abc import Hashable, Iterable, Mapping, Set
 from typing import Any
 
 import igraph as ig
 import numpy as np
 
-from igraph_queue._arrays import INT, Ints, inverse
-from igraph_queue._graph.readers.keyed import values_by_id
-from igraph_queue._graph.readers.keys import Vertices
-from igraph_queue._graph.readers.names import describe_vertex, exactly, plain
-from igraph_queue._graph.readers.orders import carried_over
-from igraph_queue._graph.readers.tables import as_table, explained, is_blank
+from igraph_queue._arrays import INT, Ints
+from igraph_queue._graph.readers.keyed import refuse_pairs, values_by_id
+from igraph_queue._graph.readers.names import describe_vertex, exactly, is_blank, loosely, plain
+from igraph_queue._graph.readers.orders import namesakes
+from igraph_queue._graph.readers.tables import reading
+from igraph_queue._graph.readers.vertices import Vertices
 
 
 def read_groups(graph: ig.Graph, given: Any) -> list[Hashable]:
-    """Return each vertex's label, from a clustering, an attribute's name, or labels that are keyed or not."""
-    table = as_table(given)
-    with explained(table, "groups", graph):
-        if table or isinstance(given, Mapping):
-            _refuse_members(() if table else given.values())
-            labels = values_by_id(Vertices(graph), table or given, "groups", "group")
-        else:
-            labels = _listed(graph, given)
-            _refuse_members(labels)
-        if len(labels) != graph.vcount():
-            raise ValueError(f"groups has {len(labels)} labels, but the graph has {graph.vcount()} vertices")
-        for vertex, label in enumerate(labels):
-            if not isinstance(label, Hashable):
-                raise TypeError(f"groups: {label!r}, for {describe_vertex(graph, vertex)}, is not hashable")
-            if is_blank(label):
-                raise ValueError(f"groups: {describe_vertex(graph, vertex)} has no group. Give it any label")
-    return [plain(label.item() if isinstance(label, np.number) else label) for label in labels]
+    """Return each vertex's label, in one spelling for each group. Those without a group have None."""
+    if isinstance(given, ig.VertexDendrogram | ig.Cover):
+        raise TypeError(
+            f"groups: a {type(given).__name__} is no partition; give one, as from as_clustering()"
+        )
+    if isinstance(given, ig.VertexClustering) and len(given.membership) == graph.vcount():
+        ids = namesakes(Vertices(graph, "groups"), given.graph)
+        given = [label for _, label in sorted(zip(ids, given.membership, strict=True))]
+    vertices = Vertices(graph, "groups")
+    with reading(given.membership if isinstance(given, ig.Clustering) else given, vertices) as data:
+        if isinstance(data, Iterable) and not isinstance(data, str | Mapping | set | frozenset):
+            refuse_pairs(vertices, data := list(data))
+        _refuse_members(
+            data.values() if isinstance(data, Mapping) else data if isinstance(data, list) else ()
+        )
+        labels = [*map(_builtin, values_by_id(vertices, data, "group"))]
+        if labels and all(label is None for label in labels):
+            raise vertices.error("no vertex has a group")
+    spellings: dict[Hashable, Hashable] = {}
+    for vertex, label in enumerate(labels):
+        if not isinstance(label, Hashable):
+            raise TypeError(f"groups: {label!r}, for {describe_vertex(graph, vertex)}, is not hashable")
+    return [spellings.setdefault(loosely(label), label) for label in labels]
 
 
 def numbered(labels: Iterable[Hashable]) -> Ints:
@@ -40,25 +47,18 @@ def numbered(labels: Iterable[Hashable]) -> Ints:
     return np.array([numbers.setdefault(exactly(label), len(numbers)) for label in labels], INT)
 
 
-def _listed(graph: ig.Graph, given: Any) -> list[Any]:
-    if isinstance(given, str):
-        if given not in graph.vertex_attributes():
-            raise ValueError(f"groups: the graph has no vertex attribute {given!r}")
-        return list(graph.vs[given])
-    if isinstance(given, ig.Clustering):
-        labels = given.membership
-        if not isinstance(given, ig.VertexClustering) or len(labels) != graph.vcount():
-            return list(labels)
-        ids = carried_over(graph, given.graph, [*range(len(labels))], "groups")
-        return [labels[source] for source in inverse(ids).tolist()]
-    if isinstance(given, ig.VertexDendrogram):
-        raise TypeError("groups: a dendrogram is no partition; call its as_clustering()")
-    if isinstance(given, Set | ig.Cover) or not isinstance(given, Iterable):
-        raise TypeError(
-            "groups must be a VertexClustering, an attribute's name or a label for each vertex, "
-            f"not a {type(given).__name__}"
-        )
-    return list(given)
+def _builtin(label: Any) -> Any:
+    """Return a label without padding, and without numpy's types, whose pickles older versions cannot open."""
+    if is_blank(label):
+        return None
+    if type(label) is tuple:
+        return tuple(map(_builtin, label))
+    if isinstance(label, np.datetime64 | np.timedelta64) and isinstance(label.item(), int):
+        coarse = label.astype(f"{label.dtype.char}8[us]")  # Python's times have no nanoseconds
+        label = coarse if coarse == label else str(label)
+    if isinstance(label, np.generic):
+        label = float(label) if isinstance(label, np.floating) else label.item()
+    return unicodedata.normalize("NFC", label.strip()) if type(label) is str else plain(label)
 
 
 def _refuse_members(labels: Iterable[Any]) -> None:

@@ -10,8 +10,8 @@ from igraph_queue._arrays import INT, Flags, Ints, distinct, identity
 from igraph_queue._graph.edges import edge_ids, small_ints
 from igraph_queue._graph.readers.names import is_int, list_vertices
 from igraph_queue._graph.readers.rows import listed_rows, row_ids
-from igraph_queue._graph.readers.tables import as_table, explained
-from igraph_queue._graph.readers.vertices import FROM_ONE
+from igraph_queue._graph.readers.tables import Table, reading
+from igraph_queue._graph.readers.vertices import FROM_ONE, Vertices
 
 _PADDED = "these vertex ids count from 1, and short faces are padded with 0; subtract 1, since -1 is padding"
 _COUNTED = "each face begins with its length, as in VTK, OFF and PLY files; leave that number out"
@@ -43,17 +43,18 @@ def next_in_run(values: Ints) -> Ints:
 
 def read_sides(graph: ig.Graph, edges: Ints, faces: Any) -> Sides:
     """Return faces that put one or two sides on each of these edges, or name what does not fit."""
-    table = as_table(faces)
-    with explained(table, "faces", graph):
-        if not table and hasattr(faces, "to_numpy"):  # a column of polars or Arrow, or an array of xarray
-            faces = faces.to_list() if hasattr(faces, "to_list") else faces.to_numpy()
+    with reading(faces, Vertices(graph, "faces")) as faces:
+        if hasattr(faces, "to_numpy"):  # a column of Arrow, or an array of xarray
+            faces = faces.to_numpy()
         if isinstance(faces, np.ndarray | list | tuple) and _is_cell_array(faces):
             raise ValueError(
                 f"faces: this is one flat list, in which {_COUNTED}, and give a list for each face"
             )
-        listed = listed_rows(graph, table or faces, "face", is_ordered=True)
+        listed = listed_rows(graph, faces, "face", is_ordered=True)
         try:
-            return _fitted(graph, edges, _sides(row_ids(graph, listed, "face", bool(table)), listed))
+            return _fitted(
+                graph, edges, _sides(row_ids(graph, listed, "face", isinstance(faces, Table)), listed)
+            )
         except (TypeError, ValueError):
             if cause := _other_convention(graph, edges, [face for face in listed if len(face)]):
                 raise ValueError(f"faces: {cause}") from None

@@ -39,10 +39,6 @@ def name_lists(graph: ig.Graph) -> Iterator[list[Any]]:
                 yield names
 
 
-def edge_name_lists(graph: ig.Graph) -> list[list[Any]]:
-    return [graph.es["name"]] if "name" in graph.edge_attributes() else []
-
-
 class Names:
     """Finds the id of a name, for every argument. A name that repeats within a list is AMBIGUOUS."""
 
@@ -61,6 +57,13 @@ class Names:
         if found == UNKNOWN and self.lists and isinstance(name, str | Real | Decimal):
             return self._loose.get(loosely(name), UNKNOWN)
         return found
+
+    def has(self, name: Any) -> bool:
+        return bool(self.lists) and self.find(name) != UNKNOWN
+
+    def count_in(self, cells: list[Any]) -> int:
+        """Return how many different names the cells hold."""
+        return len({*map(self.find, cells)} - {UNKNOWN}) if self.lists else 0
 
     @cached_property
     def _exact(self) -> dict[Hashable, int]:
@@ -91,6 +94,8 @@ def exactly(name: Any) -> Hashable:
 
 def loosely(name: Any) -> Hashable:
     """Return what is left of a name after a CSV file: " a" is "a", and "007" is 7."""
+    if is_blank(name):
+        return None
     if isinstance(name, str):
         return unicodedata.normalize("NFC", name.strip()) if (number := as_number(name)) is None else number
     return exactly(name)
@@ -109,8 +114,22 @@ def as_number(cell: Any) -> Any:
     return None
 
 
+def no_number(cell: Any) -> str:
+    """Say that a cell is no number, and how to read it if it has a decimal comma."""
+    has_comma = isinstance(cell, str) and as_number(cell.replace(",", ".")) is not None
+    return "is not a number" + ". If that is a decimal comma, say so when you read the file" * has_comma
+
+
 def is_int(value: Any) -> bool:
     return type(value) is int or (isinstance(value, Integral) and not isinstance(value, bool))
+
+
+def are_ids(cells: list[Any], count: int) -> bool:
+    return all(is_int(cell) and 0 <= cell < count for cell in cells)
+
+
+def is_blank(cell: Any) -> bool:
+    return not cell.strip() if isinstance(cell, str) else is_missing(cell)
 
 
 def is_missing(value: Any) -> bool:
@@ -125,10 +144,14 @@ def is_missing(value: Any) -> bool:
 
 def plain(value: Any) -> Any:
     """Return a value as the user wrote it: numpy wraps values, and files turn ints into floats."""
+    if type(value) in (int, str):
+        return value
     if isinstance(value, tuple):
         return tuple(map(plain, value)) if type(value) is tuple else value
     if isinstance(value, np.integer | np.float64 | np.str_ | np.bool_):
         value = value.item()
+    if isinstance(value, Decimal) and value.is_finite() and value == value.to_integral_value():
+        return int(value)
     is_whole = isinstance(value, float | np.floating) and value.is_integer() and abs(float(value)) <= 2**53
     return int(value) if is_whole else value
 
@@ -136,7 +159,7 @@ def plain(value: Any) -> Any:
 def _name(names: list[Any], vertex: int) -> Any:
     """Return None for a vertex without a name. Files give it an empty one."""
     name = names[vertex] if vertex < len(names) else None
-    return None if is_missing(name) or (isinstance(name, str) and not name) else plain(name)
+    return None if is_blank(name) else plain(name)
 
 
 def describe_vertex(graph: ig.Graph, vertex: int) -> str:

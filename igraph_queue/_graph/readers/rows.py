@@ -9,12 +9,11 @@ from typing import Any
 import igraph as ig
 import numpy as np
 
-from igraph_queue._arrays import Ints
-from igraph_queue._errors import warn
+from igraph_queue._arrays import INT, Ints, identity
 from igraph_queue._graph.edges import small_ints
-from igraph_queue._graph.readers.names import UNKNOWN, Names, name_lists, plain
-from igraph_queue._graph.readers.tables import Column, Table, is_blank, vertex_cells
-from igraph_queue._graph.readers.vertices import VertexFinder, as_list
+from igraph_queue._graph.readers.names import UNKNOWN, Names, as_number, is_blank, name_lists, plain
+from igraph_queue._graph.readers.tables import Column, Table
+from igraph_queue._graph.readers.vertices import Vertices, as_list
 
 _COLLECTIONS = (list, set, frozenset, np.ndarray)  # a tuple can be the name of a vertex
 _ABOUT_THE_ROW = re.compile(r"(bag|face)?[ _]?(id|index|size|width|length|count|parent)?")
@@ -24,7 +23,7 @@ def listed_rows(graph: ig.Graph, given: Any, noun: str, is_ordered: bool) -> lis
     """Return the rows without their padding. Each is a `noun`."""
     kind, names = "sequence" if is_ordered else "set", Names(name_lists(graph))
     if isinstance(given, Table):
-        given = _table_rows(names, given, f"{noun}s")
+        given = _table_rows(given.filled(), f"{noun}s")
     rows = as_list(given, f"{noun}s must be an iterable of vertex {kind}s", isinstance(given, Mapping))
     for index, row in enumerate(rows):
         if type(row) not in (list, tuple):
@@ -38,22 +37,19 @@ def listed_rows(graph: ig.Graph, given: Any, noun: str, is_ordered: bool) -> lis
         return rows
 
     def is_padding(cell: Any) -> bool:
-        is_minus_one = isinstance(cell, int | float | np.number) and cell == -1
-        return (is_minus_one or is_blank(cell)) and names.exactly(cell) == UNKNOWN
+        return (as_number(cell) == -1 or is_blank(cell)) and names.exactly(cell) == UNKNOWN
 
-    if is_ordered:  # a gap within a sequence is a fault, and its whole floats are ids before they are names
+    if is_ordered:  # a gap within a sequence is a fault
         return [[*map(plain, dropwhile(is_padding, reversed(row)))][::-1] for row in rows]
     return [[*filterfalse(is_padding, row)] for row in rows]
 
 
-def _table_rows(names: Names, table: Table, argument: str) -> list[Any]:
+def _table_rows(table: Table, argument: str) -> list[Any]:
     """Return the column that holds whole rows, or else the cells that are vertices."""
     holders = [one for one in table.columns if one.cells and isinstance(one.cells[0], _COLLECTIONS)]
     if len(table.columns) == 1 or len(holders) == 1:
         return (holders or table.columns)[0].cells
-    columns = (vertex_cells(names, column, argument) for column in _vertex_columns(table, argument))
-    # An empty cell turns the ints of its column into floats.
-    return list(zip(*(map(plain, one) if float in map(type, one) else one for one in columns), strict=True))
+    return [*zip(*(column.cells for column in _vertex_columns(table, argument)), strict=True)]
 
 
 def _vertex_columns(table: Table, argument: str) -> list[Column]:
@@ -65,20 +61,16 @@ def _vertex_columns(table: Table, argument: str) -> list[Column]:
     usual, count = Counter(stems).most_common(1)[0]
     odd = [column for column, stem in zip(titled, stems, strict=True) if stem != usual]
     if odd and count > 1:
-        warn(f"{argument}: the column {odd[0].title!r} was read as vertices. If it holds none, drop it")
+        raise ValueError(
+            f"{argument}: the column {odd[0].title!r} is titled unlike the others. If it holds no vertices, "
+            "drop it, and else give table.to_numpy()"
+        )
     return [one for place, one in enumerate(table.columns) if one in titled or (place and not one.word)]
 
 
 def row_ids(graph: ig.Graph, rows: list[Any], noun: str, are_cells: bool) -> Ints:
     """Return the vertex ids of all rows, end to end. An error names its row."""
-    mentioned = list(chain.from_iterable(rows))
-    find = VertexFinder(graph, f"{noun}s", mentioned, are_cells)
-    try:
-        return find.ids(mentioned)
-    except (TypeError, ValueError):
-        for index, row in enumerate(rows):
-            try:
-                list(map(find, row))
-            except (TypeError, ValueError) as error:
-                raise type(error)(f"{error} (in {noun} {index})") from None
-        raise
+    owners = np.repeat(identity(len(rows)), np.fromiter(map(len, rows), INT, len(rows)))
+    return Vertices(graph, f"{noun}s").array(
+        [*chain.from_iterable(rows)], are_cells, lambda cell: f"{noun} {owners[cell]}"
+    )
