@@ -306,13 +306,13 @@ def read_spine(graph: ig.Graph, order_attr: str, color_attr: str) -> tuple[Ints,
     return edge_array(graph), position, page
 
 
-def given_order(graph: ig.Graph, given: Any, argument: str) -> Ints:
+def given_order(graph: ig.Graph, given: Any, argument: str, is_whole: bool = True) -> Ints:
     """Resolve `order` or `start`: vertices as the user names them, or a layout, whose order holds ids."""
     if isinstance(given, SpineLayout):
-        return carried_over(graph, given.graph, given.order, argument)
+        return carried_over(graph, given.graph, given.order, argument, is_whole)
     if isinstance(given, Drawable):
         raise TypeError(f"{argument}: a {type(given).__name__} has no spine; give a sequence of vertices")
-    return read_order(graph, given, argument)
+    return read_order(graph, given, argument, is_whole)
 
 
 def given_pages(given: Any, ends: Ints, position: Ints) -> Ints | None:
@@ -324,11 +324,12 @@ def given_pages(given: Any, ends: Ints, position: Ints) -> Ints | None:
     if not isinstance(given, SpineLayout):
         return None
     source, page = given.graph, given._page
-    if source.vcount() != len(position) or source.ecount() < len(page):
-        return None  # deleting has changed the ids, whereas new edges only come last
-    theirs, ours = inverse(np.array(given.order, INT))[edge_array(source)[: len(page)]], position[ends]
-    if np.array_equal(theirs, ours):
-        return page
+    theirs = edge_array(source)[: len(page)]
+    if len(theirs) == len(page) and np.array_equal(theirs, ends[: len(page)]):  # new edges come last
+        return np.append(page, np.full(len(ends) - len(page), -1, INT))
+    if len(theirs) < len(page) or not source.vcount() == len(given.order) == len(position):
+        return None
+    theirs, ours = inverse(np.array(given.order, INT))[theirs], position[ends]
     return np.append(page, INT.type(-1))[edge_ids(theirs, ours)]
 
 
