@@ -33,7 +33,7 @@ class Triangulation(NamedTuple):
     vertex_count: int
 
 
-def twin_darts(graph: SimpleGraph) -> Ints:
+def reverse_darts(graph: SimpleGraph) -> Ints:
     """Return the reverse of each dart."""
     start: IntView = graph.start
     neighbor: IntView = graph.neighbor
@@ -56,7 +56,7 @@ def trace_faces(embedding: SimpleGraph) -> Faces:
     """Walk round every face: after the dart (u, v) comes the one that follows (v, u) at v."""
     start: IntView = embedding.start
     neighbor: IntView = embedding.neighbor
-    faces = Faces(zeros(len(neighbor) // 2 + 1), empty(len(neighbor)), twin_darts(embedding))
+    faces = Faces(zeros(len(neighbor) // 2 + 1), empty(len(neighbor)), reverse_darts(embedding))
     face_start: IntView = faces.start
     darts: IntView = faces.darts
     twin: IntView = faces.twin

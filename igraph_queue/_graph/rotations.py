@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from igraph_queue._arrays import Flags, Ints, empty, identity, unset
 from igraph_queue._budget import Budget
-from igraph_queue._graph.faces import twin_darts
+from igraph_queue._graph.faces import reverse_darts
 from igraph_queue._graph.simple import SimpleGraph
 
 # Triangles with two corners of a higher degree are not sought, which keeps the work linear.
@@ -58,8 +58,8 @@ def rotations_of_faces(graph: SimpleGraph, faces_at: Ints, budget: Budget | None
     several fans. Each fan turns the same way as the one from which it is first reached along a face.
     If the budget runs out, the graph stays as it is.
     """
-    twin: IntView = twin_darts(graph)
-    face: IntView = faces_at[_edge_of_darts(graph, twin.base)].ravel()
+    reverse: IntView = reverse_darts(graph)
+    face: IntView = faces_at[_edge_of_darts(graph, reverse.base)].ravel()
     mate: IntView = _mates(graph, face.base)
     if budget is not None and budget.expired:
         return graph
@@ -80,11 +80,11 @@ def rotations_of_faces(graph: SimpleGraph, faces_at: Ints, budget: Budget | None
                 side = _first_of_fan(mate, side)
                 while side >= 0 and not is_placed[side >> 1]:
                     dart: cython.int = side >> 1
-                    vertex = neighbor[twin[dart]]
+                    vertex = neighbor[reverse[dart]]
                     rotation[free[vertex]], is_placed[dart] = neighbor[dart], True
                     free[vertex] += 1
-                    if face[side] != face[side ^ 1] and not is_placed[twin[dart]]:
-                        waiting[tail] = 2 * twin[dart] + (~side & 1)
+                    if face[side] != face[side ^ 1] and not is_placed[reverse[dart]]:
+                        waiting[tail] = 2 * reverse[dart] + (~side & 1)
                         tail += 1
                     side = mate[side ^ 1]
     return graph._replace(neighbor=result)
@@ -122,18 +122,18 @@ def _first_of_fan(mate: IntView, side: cython.int) -> cython.int:
     return first
 
 
-def _edge_of_darts(graph: SimpleGraph, twin: Ints) -> Ints:
+def _edge_of_darts(graph: SimpleGraph, reverse: Ints) -> Ints:
     """Return each dart's row in ``graph.edges()``."""
     forward = graph.tails() < graph.neighbor
     edge = np.cumsum(forward, dtype=np.int32) - 1
-    return np.where(forward, edge, edge[twin])
+    return np.where(forward, edge, edge[reverse])
 
 
 def _triangles(graph: SimpleGraph) -> Ints:
     """Return the three edges of each triangle, or none if there are more triangles than a mesh has."""
     start: IntView = graph.start
     neighbor: IntView = graph.neighbor
-    edge: IntView = _edge_of_darts(graph, twin_darts(graph))
+    edge: IntView = _edge_of_darts(graph, reverse_darts(graph))
     rank: IntView = np.argsort(np.argsort(graph.degrees(), kind="stable")).astype(np.int32)
     dart_to: IntView = unset(graph.vertex_count)
     result = empty((3 * graph.vertex_count, 3))

@@ -18,7 +18,7 @@ from cython.cimports.igraph_queue._views import IntView, LongView
 
 from igraph_queue._arrays import INT, empty, inverse, unset, zeros
 from igraph_queue._checked import IS_CHECKED
-from igraph_queue._graph.faces import twin_darts
+from igraph_queue._graph.faces import reverse_darts
 from igraph_queue._graph.simple import SimpleGraph
 from igraph_queue._tracks.settings import TrackSettings
 from igraph_queue._tracks.tracks import Tracks, numbered
@@ -205,7 +205,7 @@ class TrackSearch:
         self.start, self.neighbor = graph.start, graph.neighbor
         forward = graph.tails() < graph.neighbor
         edge_of = np.cumsum(forward, dtype=INT) - 1
-        self.edge_of = np.where(forward, edge_of, edge_of[twin_darts(graph)])
+        self.edge_of = np.where(forward, edge_of, edge_of[reverse_darts(graph)])
         self.track, self.waiting = unset(count), empty(count)
         self.weight = np.ones(count, np.longlong)
         self.track_limit = tracks.track_count
