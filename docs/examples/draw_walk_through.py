@@ -1,6 +1,7 @@
-"""The algorithm of Bekos et al. on Frucht's graph, step by step."""
+"""The algorithm of Bekos et al. on Frucht's graph, step by step, and a family of graphs that needs it."""
 
 import igraph as ig
+import matplotlib.pyplot as plt
 
 import igraph_queue
 
@@ -9,43 +10,38 @@ def save(result, name, **keywords):
     result.plot(**keywords).figure.savefig(f"frucht_{name}.png", dpi=130)
 
 
-def matching_values(representation, base):
-    """Return the paper's matching values in G1, whose level edges join leaves of the tree."""
-    graph, layer = representation.graph, representation.layer
-    children = {vertex: [] for vertex in range(graph.vcount())}
-    for circle in representation.circles[:-1]:
-        for vertex in circle:
-            children[representation.parent[vertex]].append(vertex)
-    levels = [graph.es[edge].tuple for edge in representation.level_edges]
-    partner = dict(levels) | {other: one for one, other in levels}
-    value, nesting, pending = {}, 0, [representation.root]
-    while pending:  # the vertices from left to right
-        vertex = pending.pop()
-        pending += reversed(children[vertex])
-        if vertex in partner:
-            value[vertex] = value.get(partner[vertex], nesting)
-            nesting += base ** layer[vertex] * (-1 if partner[vertex] in value else 1)
-    for circle in representation.circles:
-        for vertex in circle:
-            if children[vertex]:
-                value[vertex] = min(value[child] for child in children[vertex])
-    return value
+def by_circles(representation):
+    order = [vertex for circle in representation.circles for vertex in circle]
+    return representation.graph.queue_layout(order=order)
+
+
+def matched_tree(height):
+    """A complete binary tree, with each leaf joined to its mirror image."""
+    tree = ig.Graph.Tree(2 ** (height + 1) - 1, 2)
+    leaves = tree.vs(_degree=1).indices
+    return tree + [(leaves[index], leaves[-1 - index]) for index in range(len(leaves) // 2)]
 
 
 graph = ig.Graph.Famous("Frucht")
 representation = igraph_queue.concentric_representation(graph, root=11)
 save(representation, "circles")
 
-subdivided = representation.subdivision()
-is_new = [original is None for original in subdivided.graph.vs["original_vertex"]]
-fill = ["white" if new else "#444444" for new in is_new]
-circles = igraph_queue.concentric_representation(subdivided.graph, root=11)
-# G1 is embedded afresh here, and the pictures must show the embedding that gave its order.
-assert [vertex for layer in circles.groups for group in layer for vertex in group] == subdivided.order
-save(circles, "subdivision", vertex_color=fill)
-save(circles, "groups", groups=True, vertex_label=matching_values(circles, base=2))
-save(subdivided, "subdivision_queues", vertex_color=fill)
+g1 = representation.subdivided_representation()
+fill = ["white" if original is None else "#444444" for original in g1.graph.vs["original_vertex"]]
+save(g1, "subdivision", vertex_color=fill)
+save(g1, "groups", groups=True, vertex_label=g1.matching_values)
+save(g1.queue_layout(), "subdivision_queues", vertex_color=fill)
 
-by_circles = [vertex for circle in representation.circles for vertex in circle]
-save(igraph_queue.queue_layout(graph, order=by_circles), "rainbow", rainbow=True)
-save(igraph_queue.queue_layout(graph, "concentric", root=11), "queues", vertex_color="#444444")
+save(by_circles(representation), "rainbow", rainbow=True)
+save(representation.queue_layout(), "queues", vertex_color="#444444")
+
+trees = [matched_tree(height).concentric_representation(root=0) for height in range(1, 7)]
+_, (left, right) = plt.subplots(1, 2, figsize=(8, 3.6), layout="constrained")
+trees[3].plot(left, vertex_label=None, legend=False)
+sizes = [tree.graph.vcount() for tree in trees]
+right.plot(sizes, [len(by_circles(tree)) for tree in trees], "s-", label="the circles in turn")
+right.plot(sizes, [len(tree.queue_layout()) for tree in trees], "o-", label="the paper's order")
+right.axhline(4, color="grey", linestyle=":", label="its bound, 2Δ − 2")
+right.set(xlabel="vertices", ylabel="queues", ylim=0)
+right.legend()
+plt.savefig("matched_trees.png", dpi=110)

@@ -1,22 +1,26 @@
 """`planar_embedding` and `concentric_representation`."""
 
-from itertools import groupby, pairwise
+from collections import Counter
+from itertools import chain
+from typing import Any
 
 import igraph as ig
 import numpy as np
 
 from igraph_queue._api.interrupts import interruptible
-from igraph_queue._arrays import Ints, inverse
+from igraph_queue._arrays import INT, Ints
 from igraph_queue._errors import NotPlanarError
 from igraph_queue._graph.bfs import far_roots
 from igraph_queue._graph.edges import check_graph, edge_array, edge_ids
 from igraph_queue._graph.embedding import KuratowskiFound, embed
 from igraph_queue._graph.faces import trace_faces
-from igraph_queue._graph.readers.vertices import VertexLike, one_vertex
-from igraph_queue._graph.simple import SimpleGraph, simplify
-from igraph_queue._queues.constructions.concentric import concentric
-from igraph_queue._results.concentric import ConcentricRepresentation, edge_kinds
-from igraph_queue._results.embedding import PlanarEmbedding
+from igraph_queue._graph.readers.keyed import values_by_id
+from igraph_queue._graph.readers.names import describe_vertex
+from igraph_queue._graph.readers.tables import reading
+from igraph_queue._graph.readers.vertices import VertexLike, Vertices, as_list, by_name, one_vertex
+from igraph_queue._graph.simple import SimpleGraph, offsets, simplify
+from igraph_queue._results.concentric import ConcentricRepresentation, Rooted, representation_of
+from igraph_queue._results.embedding import PlanarEmbedding, embedded_by, rotations_of, split
 
 
 @interruptible
@@ -43,11 +47,13 @@ def planar_embedding(graph: ig.Graph) -> PlanarEmbedding:
     embedding = embed_or_refuse(simplify(graph.vcount(), ends), ends)
     faces = trace_faces(embedding)
     corners = embedding.vertex_id[embedding.tails()[faces.darts]]
-    return PlanarEmbedding(_rotations(embedding), _split(corners, faces.start))
+    return PlanarEmbedding(rotations_of(embedding), split(corners, faces.start))
 
 
 @interruptible
-def concentric_representation(graph: ig.Graph, root: VertexLike | None = None) -> ConcentricRepresentation:
+def concentric_representation(
+    graph: ig.Graph, root: VertexLike | None = None, embedding: Any = None
+) -> ConcentricRepresentation:
     """Put a planar graph on concentric circles round a root, in near-linear time.
 
     Parameters
@@ -56,43 +62,29 @@ def concentric_representation(graph: ig.Graph, root: VertexLike | None = None) -
         Directions are ignored.
     root : vertex, optional
         The centre. By default, and in the other components, a vertex farthest from the lowest id.
+    embedding : PlanarEmbedding, list or mapping, optional
+        Each vertex's neighbours in cyclic order, each once and without loops. networkx's ``PlanarEmbedding``
+        serves too. The outer face is the corner before the root's first neighbour.
 
     Returns
     -------
     ConcentricRepresentation
-        The one from which ``queue_layout("concentric", root=root)`` takes its order.
+        Without `embedding`, the one from which ``queue_layout("concentric", root=root)`` takes its order.
 
     Raises
     ------
     NotPlanarError
         With the edge ids of a Kuratowski subdivision.
+    ValueError
+        If the rotations are not those of this graph, or not planar. It names a vertex, or the genus.
     """
     check_graph(graph)
     root_id = None if root is None else one_vertex(graph, root, "root")
     ends = edge_array(graph)
-    embedding = embed_or_refuse(simplify(graph.vcount(), ends), ends)
-    roots = far_roots(embedding, None if root_id is None else embedding.find(root_id))
-    order, tree, walk, group = concentric(embedding, roots)
-    vertex_id, number = embedding.vertex_id, inverse(embedding.vertex_id)
-    layer = tree.depth.max(initial=0) - tree.depth
-    circles: list[list[int]] = [[] for _ in range(layer.max(initial=-1) + 1)]
-    for vertex, circle in zip(vertex_id[walk].tolist(), layer[walk].tolist(), strict=True):
-        circles[circle].append(vertex)
-    groups: list[list[list[int]]] = [[] for _ in circles]
-    rows = np.column_stack((layer, embedding.component_of(), group, vertex_id))[order].tolist()
-    for (circle, _, _), members in groupby(rows, key=lambda row: row[:3]):
-        groups[circle].append([row[3] for row in members])
-    parent = np.where(tree.parent < 0, -1, vertex_id[tree.parent])[number]
-    return ConcentricRepresentation(
-        graph,
-        circles[-1][0] if root_id is None and circles else root_id,
-        circles,
-        groups,
-        layer[number].tolist(),
-        [None if above < 0 else above for above in parent.tolist()],
-        edge_kinds(ends, layer[number], parent),
-        _rotations(embedding),
-    )
+    simple = simplify(graph.vcount(), ends)
+    plane = embed_or_refuse(simple, ends) if embedding is None else _given_embedding(graph, simple, embedding)
+    roots = far_roots(plane, None if root_id is None else plane.find(root_id))
+    return representation_of(Rooted(graph, ends, plane, roots), root_id)
 
 
 def embed_or_refuse(simple: SimpleGraph, ends: Ints) -> SimpleGraph:
@@ -103,11 +95,40 @@ def embed_or_refuse(simple: SimpleGraph, ends: Ints) -> SimpleGraph:
         raise NotPlanarError(sorted(edge_ids(ends, simple.vertex_id[found.edges]).tolist())) from None
 
 
-def _split(values: Ints, start: Ints) -> list[list[int]]:
-    listed = values.tolist()
-    return [listed[begin:end] for begin, end in pairwise(start.tolist())]
+def _given_embedding(graph: ig.Graph, simple: SimpleGraph, given: Any) -> SimpleGraph:
+    rotations = given.rotations if isinstance(given, PlanarEmbedding) else _read_rotations(graph, given)
+    if len(rotations) != graph.vcount():
+        raise ValueError(f"embedding has {len(rotations)} vertices, but the graph has {graph.vcount()}")
+    for vertex, (ring, own) in enumerate(zip(rotations, rotations_of(simple), strict=True)):
+        if sorted(ring) != sorted(own):
+            lacking, extra = Counter(own) - Counter(ring), Counter(ring) - Counter(own)
+            other = describe_vertex(graph, min(lacking or extra))
+            raise ValueError(
+                f"embedding: the rotation of {describe_vertex(graph, vertex)} must list each neighbour "
+                f"once, but it {'lacks' if lacking else 'has a surplus'} {other}"
+            )
+    plane = embedded_by(simple, rotations)
+    faces = len(trace_faces(plane).start) - 1 + np.count_nonzero(plane.degrees() == 0)
+    if genus := plane.component_count - (plane.vertex_count - plane.edge_count + faces) // 2:
+        raise ValueError(
+            f"embedding: these rotations are not planar, but have genus {genus}. Do they all list the "
+            "neighbours in cyclic order, and turn the same way?"
+        )
+    return plane
 
 
-def _rotations(embedding: SimpleGraph) -> list[list[int]]:
-    rings = _split(embedding.vertex_id[embedding.neighbor], embedding.start)
-    return [rings[vertex] for vertex in inverse(embedding.vertex_id).tolist()]
+def _read_rotations(graph: ig.Graph, given: Any) -> list[list[int]]:
+    if hasattr(
+        given, "get_data"
+    ):  # networkx's embedding, whose nodes are names even where they look like ids
+        given = given.get_data()
+        if "_nx_name" in graph.vertex_attributes():
+            named = dict(zip(given, by_name(graph, [*given]), strict=True))
+            given = {named[node]: [*map(named.get, ring)] for node, ring in given.items()}
+    vertices, demand = Vertices(graph, "embedding"), "embedding: a rotation must be a sequence of vertices"
+    with reading(given, vertices) as data:
+        rings = values_by_id(vertices, data, "rotation")
+        rings = [[] if ring is None else as_list(ring, demand, is_ordered=True) for ring in rings]
+        return split(
+            vertices.array([*chain.from_iterable(rings)]), offsets(np.fromiter(map(len, rings), INT))
+        )

@@ -1,27 +1,44 @@
 """The result of `concentric_representation`."""
 
+import math
+from collections.abc import Callable
 from dataclasses import dataclass
-from itertools import chain, pairwise
-from typing import Any, ClassVar
+from functools import cached_property
+from itertools import groupby, pairwise
+from typing import Any, ClassVar, NamedTuple
 
 import igraph as ig
 import numpy as np
 
-from igraph_queue._arrays import INT, Ints, inverse
+from igraph_queue._arrays import INT, Ints, distinct, inverse
 from igraph_queue._drawing.circles import colors_of_kinds, concentric_scene
 from igraph_queue._drawing.colors import to_hex
 from igraph_queue._drawing.routing import PlaneTree
 from igraph_queue._drawing.scene import Scene, Size
 from igraph_queue._drawing.style import Style
 from igraph_queue._drawing.theme import matplotlib_theme
-from igraph_queue._graph.edges import edge_array, edge_ids
+from igraph_queue._errors import TooLargeError
+from igraph_queue._graph.edges import edge_array, edge_ids, pair_keys
 from igraph_queue._graph.readers.names import list_vertices
-from igraph_queue._graph.simple import simplify
+from igraph_queue._graph.simple import SimpleGraph, simplify
 from igraph_queue._model.bounds import queue_density_bound
-from igraph_queue._queues.constructions.concentric import concentric
+from igraph_queue._queues.constructions.concentric import concentric, concentric_guarantee
+from igraph_queue._queues.constructions.values import paper_values
+from igraph_queue._results.embedding import embedded_by, rotations_of
 from igraph_queue._results.pictures import Drawable, counted
 from igraph_queue._results.queue_layout import QueueLayout, layout_of_order
-from igraph_queue._results.storage import PLAIN, Field, Stored
+from igraph_queue._results.storage import PLAIN, Field, Stored, check_attribute_name, grouped
+
+_MOST_BITS = 10**9  # of all nesting values together
+
+
+class Rooted(NamedTuple):
+    """A graph with its edges, its embedding, and a root of that for each component."""
+
+    graph: ig.Graph
+    ends: Ints
+    plane: SimpleGraph
+    roots: Ints
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -96,14 +113,71 @@ class ConcentricRepresentation(Drawable, Stored):
             If it has not.
         """
         ends = edge_array(self.graph)
-        pairs = {(one, other) for one, other in np.sort(ends, axis=1).tolist() if one != other}
+        present = distinct(pair_keys(ends[ends[:, 0] != ends[:, 1]]))
+        described = np.sort(pair_keys(np.array(self._pairs(), INT).reshape(-1, 2)))
         parent = np.array([-1 if above is None else above for above in self.parent], INT)
         if (
             self.graph.vcount() != len(self.layer)
-            or pairs != set(self._pairs())
+            or not np.array_equal(present, described)
             or edge_kinds(ends, np.array(self.layer, INT), parent) != self.edge_kind
         ):
             raise ValueError("the graph has changed since this representation was made")
+
+    @property
+    def nesting_values(self) -> list[int | None]:
+        """For each edge outside the tree, the paper's nesting value of its level edge in G1.
+
+        Edges of the tree, their parallel copies and loops have None. The limit of `matching_values` applies.
+        """
+        return self._values[0]
+
+    @property
+    def matching_values(self) -> list[int]:
+        """For each vertex, the paper's matching value in G1, as an exact integer.
+
+        Raises
+        ------
+        TooLargeError
+            If the edges outside the tree, times the layers, times log₂(Δ - 1), exceed 10⁹.
+        """
+        return self._values[1]
+
+    @cached_property
+    def _values(self) -> tuple[list[int | None], list[int]]:
+        self._check_value_size()
+        self._check_fit()
+        # An edge that is cut twice or more has its level edge one circle further out.
+        layer = {
+            (one, other): min(self.layer[one], self.layer[other]) - self._cuts(one, other) // 2
+            for one, other in self._pairs()
+            if not self._is_in_tree(one, other)
+        }
+        outermost = min([0, *layer.values()])
+        layer = {pair: own - outermost for pair, own in layer.items()}
+        nesting, matching = paper_values(self.rotations, self.parent, layer)
+        return [nesting.get((min(pair), max(pair))) for pair in self.graph.get_edgelist()], matching
+
+    def _check_value_size(self) -> None:
+        degrees = [*map(len, self.rotations)]
+        count = sum(degrees) // 2 - len(degrees) + self.parent.count(None)
+        if (bits := count * len(self.circles) * math.log2(max([3, *degrees]) - 1)) > _MOST_BITS:
+            raise TooLargeError(
+                f"the values of {count:,} edges in {len(self.circles):,} layers can take {bits:,.0f} bits, "
+                f"and the limit is {_MOST_BITS:,}. `groups` and queue_layout() do without them",
+                int(bits),
+                _MOST_BITS,
+            )
+
+    def queue_layout(
+        self, *, order_attr: str | None = "queue_order", color_attr: str | None = "queue_color"
+    ) -> QueueLayout:
+        """Return the paper's layout from this representation, and write the attributes that are not None."""
+        check_attribute_name("order_attr", order_attr)
+        check_attribute_name("color_attr", color_attr)
+        self._check_fit()
+        layout = _laid_out(self._planted(self.graph, self.rotations), concentric_guarantee)
+        layout._write_attributes(order_attr, color_attr)
+        return layout
 
     def subdivision(self) -> QueueLayout:
         """Return the paper's subdivision G1, as a new graph, laid out in at most 2Δ - 2 queues.
@@ -113,6 +187,15 @@ class ConcentricRepresentation(Drawable, Stored):
         ``es["original_edge"]`` is the id of the edge that an edge is part of, and ``vs["original_edge"]``
         that of the edge on which a new vertex lies, or None.
         """
+        layout = _laid_out(self._subdivided(), lambda degree: 1 if degree <= 2 else 2 * degree - 2)
+        layout._write_attributes("queue_order", "queue_color")
+        return layout
+
+    def subdivided_representation(self) -> "ConcentricRepresentation":
+        """Return the representation of a graph like ``subdivision().graph``, with this embedding and root."""
+        return representation_of(self._subdivided(), self.root)
+
+    def _subdivided(self) -> Rooted:
         self._check_fit()
         pairs = self._pairs()
         ids = edge_ids(edge_array(self.graph), np.array(pairs, INT).reshape(-1, 2)).tolist()
@@ -123,7 +206,7 @@ class ConcentricRepresentation(Drawable, Stored):
         part_of: list[int] = []
         lies_on: list[int | None] = [None] * count
         for edge, (one, other) in sorted(zip(ids, pairs, strict=True)):
-            cuts = self._cuts(edge, one, other)
+            cuts = self._cuts(one, other)
             path = [one, *range(len(lies_on), len(lies_on) + cuts), other]
             towards[one, other], towards[other, one] = path[1], path[-2]
             inner_rotations += ([path[index], path[index + 2]] for index in range(cuts))
@@ -134,15 +217,28 @@ class ConcentricRepresentation(Drawable, Stored):
         graph.vs["original_vertex"] = [*range(count), *[None] * len(inner_rotations)]
         graph.vs["original_edge"], graph.es["original_edge"] = lies_on, part_of
         rotations = [[towards[one, other] for other in ring] for one, ring in enumerate(self.rotations)]
-        return _matched_layout(graph, rotations + inner_rotations, self.circles[-1] if count else [])
+        return self._planted(graph, rotations + inner_rotations)
 
-    def _cuts(self, edge: int, *ends: int) -> int:
+    def _planted(self, graph: ig.Graph, rotations: list[list[int]]) -> Rooted:
+        ends = edge_array(graph)
+        plane = embedded_by(simplify(graph.vcount(), ends), rotations)
+        return Rooted(graph, ends, plane, np.sort(inverse(plane.vertex_id)[self._roots()]))
+
+    def _roots(self) -> list[int]:
+        return self.circles[-1] if self.circles else []
+
+    def _is_in_tree(self, one: int, other: int) -> bool:
+        return self.parent[one] == other or self.parent[other] == one
+
+    def _cuts(self, one: int, other: int) -> int:
         """Return how often Step 1 of the paper subdivides an edge."""
-        if self.edge_kind[edge] == "tree":
+        if self._is_in_tree(one, other):
             return 0
-        outermost = min(self.layer[end] for end in ends)
-        is_crowded = any(self.layer[end] == outermost and len(self.rotations[end]) > 2 for end in ends)
-        return (self.edge_kind[edge] == "binding") + 2 * is_crowded
+        rise = self.layer[other] - self.layer[one]
+        is_crowded = (rise >= 0 and len(self.rotations[one]) > 2) or (
+            rise <= 0 and len(self.rotations[other]) > 2
+        )
+        return abs(rise) + 2 * is_crowded
 
     def colors(self) -> list[str]:
         """Return the colour of each edge's kind, for ``igraph.plot(graph, edge_color=...)``."""
@@ -153,7 +249,7 @@ class ConcentricRepresentation(Drawable, Stored):
     def _plane_tree(self) -> PlaneTree:
         ends = edge_array(self.graph)
         depth = [len(self.circles) - 1 - layer for layer in self.layer]
-        return PlaneTree(ends, self.circles[-1] if depth else [], self.parent, depth, self.rotations)
+        return PlaneTree(ends, self._roots(), self.parent, depth, self.rotations)
 
     def _scene(self, size: Size | None, /, groups: bool = False, **style: Any) -> Scene:
         return concentric_scene(
@@ -182,14 +278,30 @@ def edge_kinds(ends: Ints, layer: Ints, parent: Ints) -> list[str]:
     return kinds.tolist()
 
 
-def _matched_layout(graph: ig.Graph, rotations: list[list[int]], roots: list[int]) -> QueueLayout:
-    ends = edge_array(graph)
-    simple = simplify(graph.vcount(), ends)
-    number = inverse(simple.vertex_id)
-    neighbors = np.fromiter(chain.from_iterable(rotations[v] for v in simple.vertex_id.tolist()), INT)
-    order = concentric(simple._replace(neighbor=number[neighbors]), np.sort(number[roots])).order
-    max_degree = simple.max_degree()
-    guarantee = 1 if max_degree <= 2 else 2 * max_degree - 2
-    layout = layout_of_order(graph, ends, simple, order, "concentric", guarantee, queue_density_bound(simple))
-    layout._write_attributes("queue_order", "queue_color")
-    return layout
+def representation_of(rooted: Rooted, root: int | None) -> ConcentricRepresentation:
+    graph, ends, plane, roots = rooted
+    order, tree, walk, group = concentric(plane, roots)
+    vertex_id, number = plane.vertex_id, inverse(plane.vertex_id)
+    layer = tree.depth.max(initial=0) - tree.depth
+    circles = [*grouped(layer[number], vertex_id[walk], 0)]
+    groups: list[list[list[int]]] = [[] for _ in circles]
+    rows = np.column_stack((layer, plane.component_of(), group, vertex_id))[order].tolist()
+    for (circle, _, _), members in groupby(rows, key=lambda row: row[:3]):
+        groups[circle].append([row[3] for row in members])
+    parent = np.where(tree.parent < 0, -1, vertex_id[tree.parent])[number]
+    return ConcentricRepresentation(
+        graph,
+        circles[-1][0] if root is None and circles else root,
+        circles,
+        groups,
+        layer[number].tolist(),
+        [None if above < 0 else above for above in parent.tolist()],
+        edge_kinds(ends, layer[number], parent),
+        rotations_of(plane),
+    )
+
+
+def _laid_out(rooted: Rooted, guarantee_for: Callable[[int], int]) -> QueueLayout:
+    graph, ends, plane, roots = rooted
+    order, guarantee = concentric(plane, roots).order, guarantee_for(plane.max_degree())
+    return layout_of_order(graph, ends, plane, order, "concentric", guarantee, queue_density_bound(plane))

@@ -1,6 +1,12 @@
-"""The result of `planar_embedding`."""
+"""The result of `planar_embedding`, and rotations as lists of the user's vertices."""
 
+from itertools import chain, pairwise
 from typing import NamedTuple
+
+import numpy as np
+
+from igraph_queue._arrays import INT, Ints, inverse
+from igraph_queue._graph.simple import SimpleGraph
 
 
 class PlanarEmbedding(NamedTuple):
@@ -20,3 +26,19 @@ class PlanarEmbedding(NamedTuple):
 
 
 PlanarEmbedding.__module__ = "igraph_queue"
+
+
+def split(values: Ints, start: Ints) -> list[list[int]]:
+    listed = values.tolist()
+    return [listed[begin:end] for begin, end in pairwise(start.tolist())]
+
+
+def rotations_of(embedding: SimpleGraph) -> list[list[int]]:
+    rings = split(embedding.vertex_id[embedding.neighbor], embedding.start)
+    return [rings[vertex] for vertex in inverse(embedding.vertex_id).tolist()]
+
+
+def embedded_by(simple: SimpleGraph, rotations: list[list[int]]) -> SimpleGraph:
+    """Return the graph with these rotations, unchecked."""
+    heads = np.fromiter(chain.from_iterable(rotations[vertex] for vertex in simple.vertex_id.tolist()), INT)
+    return simple._replace(neighbor=inverse(simple.vertex_id)[heads])

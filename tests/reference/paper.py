@@ -4,6 +4,7 @@ A plane tree is given by `items`: for each vertex, left to right, its children (
 level edges ("level", w). Nothing here is fast.
 """
 
+from functools import cache
 from itertools import count
 
 
@@ -105,3 +106,25 @@ def paper_order(rotations, root, parent, explicit_g2=False, base=None):
         step_two(items, depth, base)
     order, group = order_by_conditions(items, depth, root, base)
     return [vertex for vertex in order if vertex in own], group
+
+
+def values_in_g2(rotations, root, parent):
+    """Return each vertex's matching value in G2 by Section 3, and the height of G2, which has no weights."""
+    items, depth = plane_tree(rotations, root, parent)
+    base = max(3, *(len(rotations[vertex]) for vertex in items)) - 1
+    step_one(items, depth)
+    step_two(items, depth, base)
+
+    @cache
+    def leaves(vertex):
+        children = [child for kind, child in items[vertex] if kind == "child"]
+        return [leaf for child in children for leaf in leaves(child)] or [vertex]
+
+    place = {leaf: index for index, leaf in enumerate(leaves(root))}
+    edge_at = {leaf: tuple(sorted((place[leaf], place[items[leaf][0][1]]))) for leaf in place}
+    nesting_value = {}
+    for left, right in sorted(set(edge_at.values())):
+        nesting = [value for (_, end), value in nesting_value.items() if right < end]
+        nesting_value[left, right] = max(nesting, default=-1) + 1
+    matching_value = {v: min(nesting_value[edge_at[leaf]] for leaf in leaves(v)) for v in items}
+    return matching_value, max(depth.values())
