@@ -28,9 +28,9 @@ def main_page_first(left: Ints, right: Ints, edges: Ints, stack: Ints) -> Ints:
     while work > 0:
         filled = page.copy()
         work = _fill_from_below(events.copy(), filled, work)
-        page = _by_size(tangle, filled)
         if np.array_equal(page, filled):
             break
+        page = _by_size(tangle, filled)
     result = zeros(len(stack))
     result[edges] = page
     return result
