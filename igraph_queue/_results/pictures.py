@@ -1,6 +1,5 @@
 """How results show themselves. This mixin needs a `summary`, a `verify` and a `_scene`."""
 
-import sys
 from typing import TYPE_CHECKING, Any
 
 import igraph as ig
@@ -24,15 +23,6 @@ _FLAGS = ("circular", "dashes", "groups", "legend", "math", "panels", "rainbow")
 
 def counted(number: int, noun: str, plural: str = "") -> str:
     return f"{number} {noun if number == 1 else plural or noun + 's'}"
-
-
-def refuse_as_coordinates(result: object) -> None:
-    """Call this in `__iter__`. igraph reads a ``layout=`` by iterating, and offers no other way to object."""
-    if sys._getframe(2).f_globals.get("__name__") == "igraph.layout":
-        raise TypeError(
-            f"a {type(result).__name__} holds no coordinates, which is what igraph means by a layout. "
-            "Draw it with ig.plot(result) or result.plot(), or give edge_color=result.colors()"
-        )
 
 
 class Drawable:

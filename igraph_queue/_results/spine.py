@@ -23,7 +23,7 @@ from igraph_queue._graph.readers.orders import carried_over, read_order
 from igraph_queue._graph.simple import sorted_by
 from igraph_queue._model.arcs import sweep
 from igraph_queue._model.bounds import LowerBound
-from igraph_queue._results.pictures import CHECKED_LIMIT, Drawable, counted, refuse_as_coordinates
+from igraph_queue._results.pictures import CHECKED_LIMIT, Drawable, counted
 from igraph_queue._results.storage import (
     ID_SET,
     LIST,
@@ -86,7 +86,6 @@ class SpineLayout(Drawable, Stored):
         return np.flatnonzero(self._page == range(len(self))[page]).tolist()
 
     def __iter__(self) -> Iterator[list[int]]:
-        refuse_as_coordinates(self)
         return grouped(self._page, identity(len(self.membership)), len(self))
 
     def verify(self) -> None:

@@ -16,7 +16,7 @@ from igraph_queue._drawing.tracks import Classes, track_pairs, track_scene
 from igraph_queue._graph.edges import edge_array
 from igraph_queue._graph.readers.names import describe_edge
 from igraph_queue._graph.readers.vertices import id_order
-from igraph_queue._results.pictures import Drawable, counted, refuse_as_coordinates
+from igraph_queue._results.pictures import Drawable, counted
 from igraph_queue._results.queue_layout import QueueLayout, layout_of_places
 from igraph_queue._results.storage import LIST, PLAIN, Field, Stored, grouped, whole_numbers
 from igraph_queue._tracks.tracks import Tracks, crossing_pair
@@ -99,7 +99,6 @@ class TrackLayout(_OnTracks):
         return self.tracks[track]
 
     def __iter__(self) -> Iterator[list[int]]:
-        refuse_as_coordinates(self)
         return iter(self.tracks)
 
     def verify(self) -> None:
@@ -174,7 +173,6 @@ class TwoTrackLayout(_OnTracks):
         return np.flatnonzero(np.equal(self.membership, range(len(self))[colour])).tolist()
 
     def __iter__(self) -> Iterator[list[int]]:
-        refuse_as_coordinates(self)
         return grouped(np.array(self.membership, INT), identity(len(self.membership)), len(self))
 
     def verify(self) -> None:

@@ -173,13 +173,6 @@ def test_categories_and_clusterings_are_told_what_to_pass():
         layout.to_tikz(vertex_color=ig.VertexClustering(layout.graph, [0, 0, 0, 1, 1, 1]))
 
 
-@pytest.mark.parametrize("make", [iq.queue_layout, iq.stack_layout, iq.book_drawing])
-def test_a_result_is_no_layout_in_igraphs_sense(make):
-    graph = ig.Graph.Full(4)
-    with pytest.raises(TypeError, match=r"holds no coordinates.*ig.plot\(result\)"):
-        ig.plot(graph, Figure().subplots(), layout=make(graph))
-
-
 @pytest.mark.parametrize("setting", ["figure.autolayout", "figure.constrained_layout.use"])
 def test_a_notebooks_picture_needs_no_layout_engine(setting):
     with matplotlib.rc_context({setting: True}):
