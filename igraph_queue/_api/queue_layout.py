@@ -9,6 +9,7 @@ from igraph_queue._api.arguments import check_combination, checked_seed
 from igraph_queue._api.directed import check_undirected_arguments, read_graph
 from igraph_queue._api.interrupts import finished, hand_over, interruptible
 from igraph_queue._api.planar import embed_or_refuse
+from igraph_queue._api.start import start_order
 from igraph_queue._arrays import Ints, inverse
 from igraph_queue._budget import Budget, Progress
 from igraph_queue._engine.best import Best
@@ -78,6 +79,7 @@ def queue_layout(
         Keep exactly this left-to-right order, and only assign the queues.
     start : sequence of vertices or layout, optional
         An order for ``"auto"`` or ``"exact"`` to improve on. The result is never worse.
+        Vertices that it leaves out begin beside their neighbours.
     root : vertex, optional
         The vertex that the order grows from. ``"auto"`` tries it beside its own roots.
     coords : igraph.Layout, array of shape (n, 2), mapping, DataFrame, or vertex attribute names, optional
@@ -158,7 +160,7 @@ def _computed(
 ) -> QueueLayout:
     root_id = None if root is None else one_vertex(graph, root, "root")
     if start is not None:
-        start = given_order(graph, start, "start")
+        start = start_order(graph, start, directed)
     budget.report("reading the graph")
     ends = edge_array(graph)
     simple = read_graph(graph, ends, directed, start, "start")

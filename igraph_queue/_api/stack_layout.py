@@ -11,6 +11,7 @@ from igraph_queue._api.arguments import check_combination, checked_seed
 from igraph_queue._api.directed import check_undirected_arguments, read_graph
 from igraph_queue._api.interrupts import finished, hand_over, interruptible
 from igraph_queue._api.planar import embed_or_refuse
+from igraph_queue._api.start import start_order
 from igraph_queue._arrays import INT, Ints, inverse
 from igraph_queue._budget import Budget, Progress
 from igraph_queue._engine.best import Best
@@ -85,6 +86,7 @@ def stack_layout(
         they are found if they are 1 or 2, and otherwise `order_lower_bound` tells what is proved.
     start : sequence of vertices or layout, optional
         An order or a layout for ``"auto"`` or ``"exact"`` to improve on. The result is never worse.
+        Vertices that it leaves out begin beside their neighbours.
     bags : iterable of sets of vertices, optional
         A tree decomposition, such as the tree that networkx returns. Width w guarantees w + 1 stacks. The
         result is never worse.
@@ -155,7 +157,7 @@ def _assigned(graph: ig.Graph, given: Any, directed: bool, seed: int, budget: Bu
 def _computed(
     graph: ig.Graph, method: str, directed: bool, start: Any, bags: Any, seed: int, budget: Budget
 ) -> StackLayout:
-    order = None if start is None else given_order(graph, start, "start")
+    order = None if start is None else start_order(graph, start, directed)
     budget.report("reading the graph")
     ends = edge_array(graph)
     simple = read_graph(graph, ends, directed, order, "start")

@@ -9,35 +9,23 @@ import numpy as np
 
 from igraph_queue._arrays import INT, Ints
 from igraph_queue._graph.readers.keyed import refuse_pairs, values_by_id
-from igraph_queue._graph.readers.names import describe_vertex, exactly, is_blank, loosely, plain
+from igraph_queue._graph.readers.names import exactly, is_blank, loosely, plain
 from igraph_queue._graph.readers.orders import namesakes
-from igraph_queue._graph.readers.tables import reading
+from igraph_queue._graph.readers.tables import as_table, reading
 from igraph_queue._graph.readers.vertices import Vertices
 
 
 def read_groups(graph: ig.Graph, given: Any) -> list[Hashable]:
     """Return each vertex's label, in one spelling for each group. Those without a group have None."""
-    if isinstance(given, ig.VertexDendrogram | ig.Cover):
-        raise TypeError(
-            f"groups: a {type(given).__name__} is no partition; give one, as from as_clustering()"
-        )
-    if isinstance(given, ig.VertexClustering) and len(given.membership) == graph.vcount():
-        ids = namesakes(Vertices(graph, "groups"), given.graph)
-        given = [label for _, label in sorted(zip(ids, given.membership, strict=True))]
     vertices = Vertices(graph, "groups")
-    with reading(given.membership if isinstance(given, ig.Clustering) else given, vertices) as data:
-        if isinstance(data, Iterable) and not isinstance(data, str | Mapping | set | frozenset):
-            refuse_pairs(vertices, data := list(data))
-        _refuse_members(
-            data.values() if isinstance(data, Mapping) else data if isinstance(data, list) else ()
-        )
+    with reading(_plain_form(vertices, given), vertices) as data:
         labels = [*map(_builtin, values_by_id(vertices, data, "group"))]
         if labels and all(label is None for label in labels):
             raise vertices.error("no vertex has a group")
-    spellings: dict[Hashable, Hashable] = {}
     for vertex, label in enumerate(labels):
         if not isinstance(label, Hashable):
-            raise TypeError(f"groups: {label!r}, for {describe_vertex(graph, vertex)}, is not hashable")
+            raise vertices.error(f"{label!r}, for {vertices.describe(vertex)}, is not hashable", TypeError)
+    spellings: dict[Hashable, Hashable] = {}
     return [spellings.setdefault(loosely(label), label) for label in labels]
 
 
@@ -61,10 +49,27 @@ def _builtin(label: Any) -> Any:
     return unicodedata.normalize("NFC", label.strip()) if type(label) is str else plain(label)
 
 
-def _refuse_members(labels: Iterable[Any]) -> None:
-    """networkx gives communities as sets of vertices."""
-    if isinstance(next(iter(labels), None), Set | list):
-        raise TypeError(
+def _plain_form(vertices: Vertices, given: Any) -> Any:
+    """Turn a clustering into its labels, and refuse what only looks like labels."""
+    if isinstance(given, ig.VertexDendrogram | ig.Cover):
+        raise vertices.error(f"a {type(given).__name__} is no partition; try as_clustering()", TypeError)
+    if isinstance(given, ig.VertexClustering) and len(given.membership) == vertices.count:
+        return [
+            label for _, label in sorted(zip(namesakes(vertices, given.graph), given.membership, strict=True))
+        ]
+    if isinstance(given, ig.Clustering):
+        return given.membership
+    if (
+        (table := as_table(given))
+        or isinstance(given, str | set | frozenset)
+        or not isinstance(given, Iterable)
+    ):
+        return table or given
+    if not isinstance(given, Mapping):
+        refuse_pairs(vertices, given := list(given))
+    if isinstance(next(iter(given.values() if isinstance(given, Mapping) else given), None), Set | list):
+        raise TypeError(  # networkx gives communities as sets of vertices
             "groups needs a label for each vertex, not the members of each group. "
             "Give {vertex: label for label, members in enumerate(groups) for vertex in members}"
         )
+    return given
