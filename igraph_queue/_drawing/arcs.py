@@ -7,7 +7,15 @@ import numpy as np
 
 from igraph_queue._arrays import Flags, Ints, identity
 from igraph_queue._drawing.books import Book, Coloring
-from igraph_queue._drawing.elements import LOOP, Vertices, add_edges, line_width, row_width, twin_ranks
+from igraph_queue._drawing.elements import (
+    LOOP,
+    Vertices,
+    add_edges,
+    line_width,
+    row_width,
+    twin_ranks,
+    wide_pitch,
+)
 from igraph_queue._drawing.scene import FONT_SIZE, MARGIN, Curve, Floats, Scene, Size, Text
 from igraph_queue._drawing.style import Style
 
@@ -54,7 +62,7 @@ def arc_scene(
     """Draw all pages on one spine, or each on its own. Without a size, take what the graph needs."""
     names, count = book.page_names(), len(book.position)
     coloring, panels = Coloring(book, style, panels), panels and bool(names)
-    width = size[0] if size else row_width(style, count, 34)
+    width = size[0] if size else row_width(style, count, 34 + 4 * wide_pitch(style, book.ends).max(initial=0))
     legend = coloring.legend(width)
     arcs = _arcs(book)
     length = float(arcs.place.max(initial=0))
@@ -72,7 +80,8 @@ def arc_scene(
     strip = vertices.depth + vertices.radius if vertices.depth > vertices.radius else 0
     fixed = legend.height + MARGIN + panel_count * (title + strip + MARGIN)
     tallest = min(0.36 * width, 420 / panel_count + 30) / (1.4 if is_below.any() and not panels else 1)
-    heights = _heights(arcs.ends, x, panel, tallest, vertices.radius)
+    pitch = wide_pitch(style, book.ends)[arcs.edge]
+    heights = _heights(arcs.ends, x, panel, tallest, vertices.radius, pitch)
     extent = np.zeros((panel_count, 2))
     np.maximum.at(extent, (panel, is_below.astype(int)), heights)
     if size and extent.any():
@@ -98,7 +107,9 @@ def arc_scene(
         vertices.add_outer_labels(scene, np.column_stack((x[:count], np.full(count, y))))
         top = y - strip - below - MARGIN
 
-    routes = _joined(_routes(arcs.ends, x, spines[panel] - strip * is_below, heights, is_below), arcs.edge)
+    routes = _joined(
+        _routes(arcs.ends, x, spines[panel] - strip * is_below, heights, is_below, pitch), arcs.edge
+    )
     heights, panel = heights[: len(routes)], panel[: len(routes)]
     colors = coloring.edge_colors
     widths = style.get("edge_width", [line_width(count) for count in np.bincount(panel)[panel].tolist()])
@@ -111,11 +122,11 @@ def arc_scene(
         widths = [max(2 * thin, 1.2) if bold else thin for _, thin, bold in looks]
     # Tall arcs go first, so that they do not bury the short ones.
     order = np.lexsort((-heights, is_bold)).tolist()
-    add_edges(scene, style, routes, colors, widths, coloring.pages, is_bezier=True, painting_order=order)
+    add_edges(scene, style, routes, colors, widths, coloring.classes, is_bezier=True, painting_order=order)
     return scene
 
 
-def _heights(ends: Ints, x: Floats, panel: Ints, tallest: float, radius: float) -> Floats:
+def _heights(ends: Ints, x: Floats, panel: Ints, tallest: float, radius: float, pitch: Floats) -> Floats:
     """Give semicircles where they fit. Heights grow faster than √span, so nested arcs never cross."""
     span = np.abs(x[ends[:, 0]] - x[ends[:, 1]])
     longest = np.full(panel.max(initial=0) + 1, 1e-9)
@@ -125,15 +136,19 @@ def _heights(ends: Ints, x: Floats, panel: Ints, tallest: float, radius: float) 
     heights = np.minimum(np.maximum(span / 2, least), tallest * share)
     if len(ends) > _CROWD:
         heights = np.maximum(heights, tallest / 2 * share)
-    heights[span == 0] = 2 * radius + 8
+    heights[span == 0] = 2 * radius + 8 + 2 * pitch[span == 0]
     rank, count = twin_ranks(ends)
-    return heights * (1 + 0.9 * rank / count * np.minimum(1, 24 / heights))
+    return heights + rank * np.maximum(0.9 * np.minimum(heights, 24) / count, 1.2 * pitch)
 
 
-def _routes(ends: Ints, x: Floats, y: Floats, heights: Floats, is_below: Flags) -> Floats:
+def _routes(ends: Ints, x: Floats, y: Floats, heights: Floats, is_below: Flags, pitch: Floats) -> Floats:
     source, target = x[ends[:, 0], None], x[ends[:, 1], None]
     is_loop, heights = source == target, heights[:, None]
-    across = np.where(is_loop, LOOP[:, 0] * np.minimum(heights, _WIDEST_LOOP), _ARC[:, 0] * (target - source))
+    across = np.where(
+        is_loop,
+        LOOP[:, 0] * np.minimum(heights, _WIDEST_LOOP + 3 * pitch[:, None]),
+        _ARC[:, 0] * (target - source),
+    )
     up = np.where(is_loop, LOOP[:, 1], _ARC[:, 1]) * np.where(is_below[:, None], -heights, heights)
     return np.stack((source + across, y[:, None] + up), axis=2)
 

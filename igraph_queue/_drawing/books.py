@@ -6,8 +6,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from igraph_queue._arrays import Flags, Ints
-from igraph_queue._drawing.colors import distinct_colors, nth_color
+from igraph_queue._arrays import Flags, Ints, inverse
+from igraph_queue._drawing.colors import distinct_colors
 from igraph_queue._drawing.elements import Classes, edge_keys
 from igraph_queue._drawing.scene import Floats, Key, Legend
 from igraph_queue._drawing.style import Style
@@ -52,19 +52,33 @@ class Coloring:
                 len(names),
                 MOST_PANELS,
             )
-        self.pages = Classes(book.page.tolist(), names)
+        self.classes = Classes(book.page.tolist(), names)
         page_colors = distinct_colors(len(names), style.theme)
-        edge_colors = [page_colors[page] for page in self.pages.of_edge]
+        edge_colors = [page_colors[page] for page in self.classes.of_edge]
         # A lone stack or queue is worth a key, as that names its kind.
         self._page_keys = [] if panels or names == ["page 0"] else edge_keys(style, names, page_colors)
+        self.titles = names if panels else []
         self._group_keys: list[Key] = []
         self.fills: list[Color] | None = None
         if book.groups:
-            self.fills, keys = _group_colors(book.groups, style, len(names) if len(names) > 1 else 0)
-            self._group_keys = keys if style.has_legend else []
-            if keys and len(names) == 1:
-                ends = ((self.fills[one], self.fills[other]) for one, other in book.ends.tolist())
-                edge_colors = [one if one == other else style.theme.neutral for one, other in ends]
+            rank, group_names, colors = _groups(book.groups, style, len(names) if len(names) > 1 else 0)
+            self.fills = style.get("vertex_color", [colors[own] for own in rank.tolist()])
+            is_telling = np.array_equal(numbered(self.fills), numbered(rank.tolist()))
+            if is_telling:
+                colors = [self.fills[leader] for leader in np.unique(rank, return_index=True)[1]]
+                self._group_keys = [
+                    Key(*key, 0) for key in zip(group_names, colors, strict=True) if style.has_legend
+                ]
+            if len(names) == 1 and (is_telling or style.has_dashes):
+                one, other = rank[book.ends].T
+                used, kind = np.unique(np.where(one == other, one, -1), return_inverse=True)
+                group_names, colors = [*group_names, "between groups"], [*colors, style.theme.neutral]
+                self.classes = Classes(kind.tolist(), [group_names[own] for own in used])
+                edge_colors = [colors[own] for own in used[kind].tolist()]
+                if style.has_dashes:
+                    self._page_keys = edge_keys(style, self.classes.names, [colors[own] for own in used])
+                if style.has_dashes and "edge_color" not in style.asked:  # the lines name their groups
+                    self._group_keys = [key for key in self._group_keys if key.text not in self.classes.names]
         self.edge_colors: list[Color] = style.get("edge_color", edge_colors)
 
     def legend(self, width: float) -> Legend:
@@ -73,17 +87,16 @@ class Coloring:
         return legend if legend.keys else Legend(self._page_keys, width)
 
 
-def _group_colors(groups: Sequence[Any], style: Style, taken: int) -> tuple[list[Color], list[Key]]:
-    """Return each vertex's fill, past the colours that are taken, and keys if the fills tell the groups."""
+def _groups(groups: Sequence[Any], style: Style, taken: int) -> tuple[Ints, list[str], list[Color]]:
+    """Return each vertex's group, and the groups' names and colours. Those without a group come last."""
     group = numbered(groups)
     firsts = np.unique(group, return_index=True)[1].tolist()
     leaders = [leader for leader in firsts if groups[leader] is not None]
     with suppress(TypeError):  # labels of several types stay as they came
         leaders = sorted(leaders, key=groups.__getitem__)
-    colors = {int(group[leader]): nth_color(taken + rank, style.theme) for rank, leader in enumerate(leaders)}
-    fills = style.get("vertex_color", [colors.get(own, style.theme.neutral) for own in group.tolist()])
-    if not np.array_equal(numbered(fills), group):
-        return fills, []
-    names = {one: groups[one] if isinstance(groups[one], str) else f"group {groups[one]}" for one in leaders}
-    names |= {one: "no group" for one in firsts if groups[one] is None}
-    return fills, [Key(style.text(name).replace("\n", " "), fills[one], 0) for one, name in names.items()]
+    labels = [groups[leader] for leader in leaders]
+    names = [style.text(one if isinstance(one, str) else f"group {one}").replace("\n", " ") for one in labels]
+    colors = style.palette.of_groups(labels, taken)
+    if strays := [leader for leader in firsts if groups[leader] is None]:
+        leaders, names, colors = leaders + strays, [*names, "no group"], [*colors, style.theme.neutral]
+    return inverse(group[leaders])[group], names, colors

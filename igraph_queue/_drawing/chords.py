@@ -17,7 +17,9 @@ from igraph_queue._drawing.elements import (
     add_edges,
     label_box,
     line_width,
+    shown_labels,
     twin_ranks,
+    wide_pitch,
 )
 from igraph_queue._drawing.scene import FONT_SIZE, MARGIN, Curve, Floats, Scene, Size, Text
 from igraph_queue._drawing.style import Style
@@ -30,6 +32,7 @@ ONLY_CROSSINGS = (
 )
 _GAP_SHARE = 0.15  # the gaps between groups add at most this to the circle
 _SPREAD = 0.07  # of parallel edges, in steps. At 0.1 the outermost can touch another edge
+_LARGEST_RADIUS = 280.0  # unless labels of a given size need more
 _LOOP_HEIGHT = 9.0  # beyond the mark
 _RIM = np.array([(math.cos(angle), math.sin(angle)) for angle in np.linspace(0, math.tau, 91)])
 
@@ -41,10 +44,14 @@ def chord_scene(book: Book, style: Style, size: Size | None, panels: bool = Fals
     if "vertex_label_angle" in style.asked:
         warn("a circular picture ignores vertex_label_angle: its labels point outwards")
     coloring = Coloring(book, style, panels)
-    titles = coloring.pages.names if panels else []
+    titles = coloring.titles
     count, title = max(len(titles), 1), 1.6 * FONT_SIZE * (bool(titles) and style.has_legend)
     angle, step = _angles(book)
-    width = size[0] if size else min(_needed_side(style, step) * min(count, 3), WIDEST)
+    label_step, pitch = _least_step(angle[[*map(bool, shown_labels(style))]]), wide_pitch(style, book.ends)
+    loop = (_LOOP_HEIGHT + 3 * pitch[book.ends[:, 0] == book.ends[:, 1]]).max(initial=0)
+    least = min(max(min(34 / step, 50 / step**0.5), 95), _LARGEST_RADIUS)
+    needed = _needed_side(style, least, label_step) + 2 * loop
+    width = size[0] if size else max(min(needed * min(count, 3), WIDEST), needed)
     legend = coloring.legend(width)
     height = max(size[1] - legend.height, 0.3 * size[1]) if size else max(width, WIDEST * (count > 3))
     side, columns = max(
@@ -52,21 +59,24 @@ def chord_scene(book: Book, style: Style, size: Size | None, panels: bool = Fals
         for columns in range(1, count + 1)
     )
 
-    loop = _LOOP_HEIGHT * (book.ends[:, 0] == book.ends[:, 1]).any()
     half = max(side / 2 - MARGIN - loop, 10)
-    vertices = Vertices(style, 0.7 * half * step, in_row=True, colors=coloring.fills)
-    radius, reach = vertices.fit_round_circle(half, step)
+    inner = min(0.7 * half, max(half - FONT_SIZE * label_box(style)[0], least))
+    vertices = Vertices(style, inner * step, in_row=True, colors=coloring.fills)
+    radius, reach = vertices.fit_round_circle(half, least, label_step)
+    if style.has("vertex_label_size") and reach.max(initial=0) > half + MARGIN:
+        side = 2 * (reach.max() + MARGIN + loop)
+        width = max(width, columns * side)
     outwards = np.column_stack((np.cos(angle), np.sin(angle)))
     tips = (reach + loop) * outwards[:, 1]
     above, below = (MARGIN + ends.max(initial=radius + vertices.radius) for ends in (tips, -tips))
-    pitch = title + above + below
-    scene = Scene(width, legend.height + pitch * math.ceil(count / columns), legend, style.theme)
+    row_height = title + above + below
+    scene = Scene(width, legend.height + row_height * math.ceil(count / columns), legend, style.theme)
 
     row, column = np.divmod(np.arange(count), columns)
     centres = np.column_stack(
         (
             width / 2 + side * (column - (columns - 1) / 2),
-            scene.height - legend.height - pitch * (row + 1) + below,
+            scene.height - legend.height - row_height * (row + 1) + below,
         )
     )
     for panel, (x, y) in enumerate(centres.tolist()):
@@ -77,7 +87,7 @@ def chord_scene(book: Book, style: Style, size: Size | None, panels: bool = Fals
         vertices.add_radial_labels(scene, centres[panel] + (radius + loop) * outwards, angle)
 
     panel_of = book.page * bool(titles)
-    routes = radius * _routes(book.ends, angle, step, (vertices.radius + loop) / radius)
+    routes = radius * _routes(book.ends, angle, step, (vertices.radius + loop) / radius, pitch / radius)
     widths = style.get(
         "edge_width", [line_width(edges) for edges in np.bincount(panel_of)[panel_of].tolist()]
     )
@@ -90,7 +100,7 @@ def chord_scene(book: Book, style: Style, size: Size | None, panels: bool = Fals
         routes,
         coloring.edge_colors,
         widths,
-        coloring.pages,
+        coloring.classes,
         is_bezier=True,
         painting_order=order,
     )
@@ -109,13 +119,17 @@ def _angles(book: Book) -> tuple[Floats, float]:
     return math.pi / 2 - (place + 0.5) * step, min(step, 1.0)
 
 
-def _needed_side(style: Style, step: float) -> float:
+def _least_step(angles: Floats) -> float:
+    return float(np.diff(np.sort(angles), append=angles.min(initial=math.tau) + math.tau).min(initial=1.0))
+
+
+def _needed_side(style: Style, least: float, label_step: float) -> float:
     longest, tallest = label_box(style)
-    radius = max(1.5 * FONT_SIZE * tallest / step, min(34 / step, 50 / step**0.5), 95)
-    return 2 * (min(radius, 280) + min(FONT_SIZE * longest, 160) + 2 * MARGIN)
+    radius = min(max(1.5 * FONT_SIZE * tallest / label_step, least), _LARGEST_RADIUS)
+    return 2 * (radius + min(FONT_SIZE * longest, WIDEST) + 2.5 * MARGIN)
 
 
-def _routes(ends: Ints, angle: Floats, step: float, loop_height: float) -> Floats:
+def _routes(ends: Ints, angle: Floats, step: float, loop_height: float, pitch: Floats) -> Floats:
     """Return two Bézier pieces for each edge, on the unit circle. Loops lie outside, and cross nothing."""
     source, target = np.exp(1j * angle[ends]).T
     turn = np.angle(target / source)
@@ -124,7 +138,11 @@ def _routes(ends: Ints, angle: Floats, step: float, loop_height: float) -> Float
     towards, sense = source * np.exp(0.5j * turn), np.where(turn < 0, -1j, 1j)
     # Parallel edges part in the middle, but too little to meet an edge to the next vertex.
     rank, count = twin_ranks(ends)
-    middle = towards * np.tan(math.pi / 4 - half / 2 - _SPREAD * step * (rank - (count - 1) / 2) / count)
+    # Wide ones need more room, and take it inwards.
+    spread = np.maximum(_SPREAD * step / count, pitch)
+    middle = towards * np.tan(
+        math.pi / 4 - half / 2 - spread * rank + _SPREAD * step * (count - 1) / 2 / count
+    )
     along = sense * towards * handle
     points = np.column_stack(
         (source, source * (1 - handle), middle - along, middle, middle + along, target * (1 - handle), target)

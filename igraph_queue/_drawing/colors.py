@@ -4,7 +4,7 @@ import colorsys
 from collections.abc import Sequence
 
 import numpy as np
-from igraph.drawing.colors import Palette, color_name_to_rgba
+from igraph.drawing.colors import color_name_to_rgba
 
 from igraph_queue._drawing.scene import Key
 from igraph_queue._drawing.theme import Color, Theme, matplotlib_theme
@@ -32,17 +32,6 @@ def nth_color(index: int, theme: Theme) -> Color:
     if index < len(_DISTINCT) and not theme.cycle:
         return theme.visible(color_name_to_rgba(f"#{_DISTINCT[index]}"))
     return theme.visible((*colorsys.hls_to_rgb(index * _GOLDEN % 1, (0.62, 0.45, 0.32)[index % 3], 0.7), 1.0))
-
-
-class DistinctPalette(Palette):
-    """What ints mean as colours, unless the user names a palette."""
-
-    def __init__(self, theme: Theme) -> None:
-        super().__init__(2**31 - 1)
-        self._theme = theme
-
-    def _get(self, index: int) -> Color:
-        return nth_color(index, self._theme)
 
 
 def ramp_colors(count: int, theme: Theme) -> list[Color]:

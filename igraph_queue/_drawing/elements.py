@@ -12,6 +12,7 @@ from igraph_queue._drawing.colors import keys_of
 from igraph_queue._drawing.dashes import distinct_dashes
 from igraph_queue._drawing.scene import (
     FONT_SIZE,
+    LINE_PITCH,
     Curve,
     Dashes,
     Floats,
@@ -24,7 +25,8 @@ from igraph_queue._drawing.scene import (
     text_width,
 )
 from igraph_queue._drawing.style import Style
-from igraph_queue._drawing.theme import Color
+from igraph_queue._drawing.theme import Color, Theme
+from igraph_queue._graph.edges import pair_keys
 
 # Larger graphs get labels and arrowheads only through a keyword.
 MOST_LABELS = 100
@@ -37,7 +39,7 @@ _USUAL_DISC = 40.0  # sizes up to this are taken for a style, however crowded th
 _LONGEST_LABEL = 160.0
 WIDEST = 720.0
 _THICKEST_LINE = 1.4
-_MOST_LABEL_SHARE = 0.55  # of the radius of a circular picture
+_WIDE_LINE = 5.0
 _LABEL_SHARES = (0.5, 0.4, 0.6, 0.3, 0.2, 0.5)  # of an edge, tried in turn. A crowded label keeps the last
 
 # A loop at (0, 0) with height 1, as Bézier pieces.
@@ -66,12 +68,12 @@ class Vertices:
     def __init__(self, style: Style, room: float, in_row: bool, colors: list[Color] | None = None) -> None:
         self._style, self._in_row = style, in_row
         style.check_range("vertex_size", _SMALLEST_DISC, min(max(2 * room, _USUAL_DISC), 3 * _USUAL_DISC))
-        self._labels, is_asked = _shown_labels(style), "vertex_label" in style.asked
+        self._labels, is_asked = shown_labels(style), "vertex_label" in style.asked
         longest, tallest = label_box(style)
         self._is_inside = longest > 0 and self._fit_inside(longest, tallest, room)
         if not self._is_inside:
             self._size = style.get("vertex_size", min(max(0.55 * room, 2.0 if colors else 1.2), 8.0))
-            if not is_asked and room < (_SMALLEST_FONT if in_row else 16):
+            if not is_asked and room < _SMALLEST_FONT * (1 if in_row else min(max(longest, 1), 3)):
                 self._labels, longest = [""] * style.vertex_count, 0
             font = min(
                 FONT_SIZE, (0.85 if in_row else 0.4) * room / tallest, _LONGEST_LABEL / max(longest, 1)
@@ -130,22 +132,26 @@ class Vertices:
                 Text(x, y, label, font, inks[vertex], anchor, 90 * self._is_upright, is_backed)
             )
 
-    def fit_round_circle(self, half: float, step: float) -> tuple[float, Floats]:
-        """Shrink labels that point outwards, `step` radians apart, until they fit within the radius `half`.
+    def fit_round_circle(self, half: float, least: float, step: float) -> tuple[float, Floats]:
+        """Put labels that point outwards, `step` radians apart, round a circle with a radius from `least` up.
 
-        Return the radius of the vertices' circle, and how far from its centre each label ends.
+        They shrink to fit within the radius `half`, unless their size was given. Return the circle's radius,
+        and how far from its centre each label ends.
         """
         gaps = self._radial_gaps()
         free = max(half - gaps.max(initial=self.radius), 0.2 * half)
-        fonts = np.array(self._font, float) * (not self._is_inside)
+        fonts = np.array(self._style.get("vertex_label_size", FONT_SIZE), float) * (not self._is_inside)
         lengths = fonts * [*map(text_width, self._labels)]
-        length, height = lengths.max(initial=0), (fonts * [*map(text_height, self._labels)]).max(initial=0)
-        if length:
+        length = lengths.max(initial=0)
+        height = (fonts * [*map(text_height, self._labels)] * (lengths > 0)).max(initial=0)
+        least, apart, shrink = min(least, 0.45 * free), LINE_PITCH * height / step, 1.0
+        if length and not self._style.has("vertex_label_size"):
             # Labels are closest at their inner ends, which move outwards as they shrink.
-            shrink = min(1, free * step / (1.2 * height + length * step), _MOST_LABEL_SHARE * free / length)
-            self._font, lengths = (shrink * fonts).tolist(), shrink * lengths
-        radius = free - lengths.max(initial=0)
-        return radius, radius + gaps + lengths + height / 4
+            shrink = min(1, free / (apart + length), (free - least) / length)
+        if length:
+            self._font = (shrink * fonts).tolist()
+        radius = max(free - shrink * length, shrink * apart, least)
+        return radius, radius + gaps + shrink * lengths + height / 4
 
     def add_radial_labels(self, scene: Scene, centres: Floats, angles: Floats) -> None:
         """Let each label point along its angle. One on the left ends at its vertex, to stay upright."""
@@ -165,14 +171,14 @@ class Vertices:
         return np.array([self.radius + 2 if radii is None else radii * size / 2 for radii, size in pairs])
 
 
-def _shown_labels(style: Style) -> list[str]:
+def shown_labels(style: Style) -> list[str]:
     is_shown = "vertex_label" in style.asked or style.vertex_count <= MOST_LABELS
     return style.get("vertex_label", "") if is_shown else [""] * style.vertex_count
 
 
 def label_box(style: Style) -> Size:
     """Return the largest width and height of the vertices' labels, at font size 1."""
-    labels = {"", *_shown_labels(style)}
+    labels = {"", *shown_labels(style)}
     return max(map(text_width, labels)), max(map(text_height, labels))
 
 
@@ -227,15 +233,14 @@ def add_edges(
         scene.curves.append(Curve(route, color, width, is_bezier, dashes[edge]))
         is_labelled = has_labels and labels[edge] and fonts[edge]
         if has_labels and math.dist(route[0], route[-1]) < 1e-9:
-            loops[tuple(route[0].round(6))].append((edge, _along(route, is_bezier, 0.5)[0] - route[0]))
+            tip = _along(route, is_bezier, 0.5)[0] - route[0]
+            loops[tuple(route[0].round(6))].append((edge, tip * (1 + width / 2 / (math.hypot(*tip) or 1))))
         elif is_labelled:
             text = Text(0, 0, labels[edge], fonts[edge], inks[edge], is_backed=True)
             placed.append(_on_route(text, route, is_bezier, placed if len(routes) <= MOST_LABELS else []))
         if has_arrows and arrows[edge]:
             point, heading = _along(route, is_bezier, 0.75 if is_labelled else 0.5)
-            ahead = heading * arrows[edge] * (1.5 + 0.6 * width)
-            aside = 0.9 * np.array([-ahead[1], ahead[0]])
-            scene.curves.append(Curve(point + np.array([aside - ahead, ahead, -aside - ahead]), color, width))
+            scene.curves.append(_arrowhead(point, heading * arrows[edge], color, width, style.theme))
     scene.texts += placed
     for vertex, tips in loops.items():
         tips.sort(key=lambda loop: math.hypot(*loop[1]))
@@ -243,6 +248,19 @@ def add_edges(
         scene.texts += _beyond(
             np.array(vertex), tips[-1][1], [text for text in texts if text.text and text.size]
         )
+
+
+def _arrowhead(point: Floats, heading: Floats, color: Color, width: float, theme: Theme) -> Curve:
+    """A wide line carries its arrowhead within itself, where it needs no room."""
+    if width >= _WIDE_LINE:
+        ahead, color, width = 0.3 * width * heading, theme.ink_on(color), 0.22 * width
+    else:
+        ahead, width = (
+            heading * (1.5 + 0.6 * width + max(width - _THICKEST_LINE, 0) / 2),
+            min(width, _THICKEST_LINE),
+        )
+    aside = 0.9 * np.array([-ahead[1], ahead[0]])
+    return Curve(point + np.array([aside - ahead, ahead, -aside - ahead]), color, width)
 
 
 def _dashes_of(classes: Classes | None) -> list[Dashes]:
@@ -288,24 +306,32 @@ def _along(route: Floats, is_bezier: bool, share: float) -> tuple[Floats, Floats
 
 def twin_ranks(ends: Ints) -> tuple[Ints, Ints]:
     """Number the edges between the same two vertices from 0, and count them, whatever their direction."""
-    pairs = np.sort(ends, axis=1).astype(np.int64)
-    _, bundle, sizes = np.unique(pairs[:, 0] << 32 | pairs[:, 1], return_inverse=True, return_counts=True)
+    _, bundle, sizes = np.unique(pair_keys(ends), return_inverse=True, return_counts=True)
     rank = np.empty(len(ends), np.int32)
     rank[np.argsort(bundle, kind="stable")] = np.arange(len(ends)) - np.repeat(sizes.cumsum() - sizes, sizes)
     return rank, sizes[bundle].astype(np.int32)
 
 
-def segments(starts: Floats, stops: Floats, ends: Ints, bow: Floats | float = 0.0) -> Floats:
+def wide_pitch(style: Style, ends: Ints) -> Floats:
+    """Return the distance that keeps each edge clear of a parallel one, or 0 if the usual room will do."""
+    bundle = np.unique(pair_keys(ends), return_inverse=True)[1]
+    widest = np.zeros(len(ends))
+    np.maximum.at(widest, bundle, style.get("edge_width", 0.0))
+    with_arrowheads = np.maximum(widest[bundle], _WIDE_LINE * style.is_directed)
+    return np.where(widest[bundle] > _THICKEST_LINE, with_arrowheads + 2, 0)
+
+
+def segments(starts: Floats, stops: Floats, ends: Ints, pitch: Floats, bow: Floats | float = 0.0) -> Floats:
     """Return Bézier routes that are straight, but for `bow` points sideways and for twins and loops."""
     rank, count = twin_ranks(ends)
     step = stops - starts
     normal = step[:, ::-1] * (1, -1) / np.maximum(np.hypot(*step.T), 1e-9)[:, None]
     normal[ends[:, 0] > ends[:, 1]] *= -1
-    shift = normal * ((rank - (count - 1) / 2) * np.minimum(8, 30 / count))[:, None]
+    shift = normal * ((rank - (count - 1) / 2) * np.maximum(np.minimum(8, 30 / count), 1.5 * pitch))[:, None]
     shift[:, 0] += bow
     routes = np.stack((starts, starts + step / 3 + shift, stops - step / 3 + shift, stops), axis=1)
     loops = ends[:, 0] == ends[:, 1]
-    size = 24 * (1 - 0.4 * rank[loops] / count[loops])
+    size = 24 * (1 - 0.4 * rank[loops] / count[loops]) + pitch[loops] * (1 + 2 * (count - rank)[loops])
     routes[loops, 1:3] = starts[loops, None] + size[:, None, None] * np.array([(-0.7, 1), (0.7, 1)])
     return routes
 

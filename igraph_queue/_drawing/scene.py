@@ -112,8 +112,11 @@ class Scene:
         return min(self.theme.zoom, size[0] / self.width, size[1] / self.height)
 
     def with_room_for_labels(self) -> "Scene":
-        """Return the scene with wider margins, if a key, or the label of an edge or a loop, sticks out."""
+        """Return the scene with wider margins, if a key, a wide edge or the label of an edge sticks out."""
         rows = [(text.x, text.y, *text.box()) for text in self.texts if text.is_backed]
+        for curve in self.curves:
+            if curve.width > MARGIN / 2:  # the margin holds thinner ones
+                rows += [(x, y, curve.width, curve.width) for x, y in curve.points.tolist()]
         if self.legend.keys and self.legend.pitch > self.width:
             rows.append((self.width / 2, 0, self.legend.pitch, 0))
         if not rows:

@@ -6,7 +6,15 @@ import numpy as np
 
 from igraph_queue._arrays import Ints
 from igraph_queue._drawing.colors import distinct_colors
-from igraph_queue._drawing.elements import Vertices, add_edges, is_small, line_width, near_misses, segments
+from igraph_queue._drawing.elements import (
+    Vertices,
+    add_edges,
+    is_small,
+    line_width,
+    near_misses,
+    segments,
+    wide_pitch,
+)
 from igraph_queue._drawing.scene import (
     FONT_SIZE,
     MARGIN,
@@ -62,7 +70,7 @@ def space_scene(ends: Ints, points: Floats, style: Style, size: Size | None) -> 
     (near,) = distinct_colors(1, style.theme)
     colors = style.get("edge_color", [mixed(near, style.theme.paper, 0.6 * share) for share in far.tolist()])
     widths = style.get("edge_width", (line_width(len(ends)) * (1.2 - 0.5 * far)).tolist())
-    routes = segments(centres[ends[:, 0]], centres[ends[:, 1]], ends)
+    routes = segments(centres[ends[:, 0]], centres[ends[:, 1]], ends, wide_pitch(style, ends))
     add_edges(
         scene, style, routes, colors, widths, None, is_bezier=True, painting_order=np.argsort(-far).tolist()
     )

@@ -1,6 +1,7 @@
 """igraph's drawing keywords, read into one value per vertex or edge."""
 
 from collections.abc import Callable, Iterable, Mapping
+from contextlib import suppress
 from functools import partial
 from itertools import cycle, islice
 from numbers import Real
@@ -9,15 +10,15 @@ from typing import Any
 import igraph as ig
 
 from igraph_queue._drawing import values
-from igraph_queue._drawing.colors import DistinctPalette
 from igraph_queue._drawing.dashes import linestyle
 from igraph_queue._drawing.labels import label
+from igraph_queue._drawing.palette import Palette
 from igraph_queue._drawing.theme import Theme
 from igraph_queue._errors import warn
 from igraph_queue._graph.readers.edge_finder import Edges
 from igraph_queue._graph.readers.items import Items
 from igraph_queue._graph.readers.keyed import refuse_pairs, values_by_id
-from igraph_queue._graph.readers.names import is_blank, is_missing, vertex_names
+from igraph_queue._graph.readers.names import is_blank, vertex_names
 from igraph_queue._graph.readers.tables import Table, reading
 from igraph_queue._graph.readers.vertices import Vertices
 
@@ -52,7 +53,8 @@ class Style:
         self.theme: Theme = keywords.pop("_theme", Theme())
         self.has_dashes = keywords.pop("dashes", False)
         self._label = partial(label, has_math=keywords.pop("math", False))
-        readers = _readers(keywords.pop("palette", None), self._label, self.theme)
+        self.palette = Palette(keywords.pop("palette", None), self.theme)
+        readers = _readers(self.palette.read, self._label, self.theme)
         for keyword in sorted(keywords.keys() - readers.keys() - _IGNORED):
             raise TypeError(f"this picture has no keyword {keyword!r}; its styles are {', '.join(readers)}")
         self.asked = {keyword for keyword, value in keywords.items() if value is not None}
@@ -68,12 +70,22 @@ class Style:
                 self._values[keyword] = _given(items, keyword, keywords[keyword], read)
             # An edge's colour says where the layout put it, so only the keyword overrides that.
             elif attribute in sequence.attributes() and keyword != "edge_color":
-                as_style = self.text if attribute == "label" else partial(_readable, read=read)
-                self._values[keyword] = [*map(as_style, sequence[attribute])]
+                self._read_attribute(keyword, sequence[attribute], read)
         for keyword, (least, most) in _SENSIBLE.items():
             self.check_range(keyword, least, most)
         if "vertex_label" not in self._values:
             self._values["vertex_label"] = [*map(self.text, vertex_names(graph) or range(graph.vcount()))]
+
+    def _read_attribute(self, keyword: str, column: list[Any], read: Reader) -> None:
+        """Leave out whole what cannot be read: it may be data that only shares its name with a style."""
+        kind, attribute = keyword.split("_", 1)
+        if attribute == "label":
+            self._values[keyword] = [*map(self.text, column)]
+            return
+        try:
+            self._values[keyword] = [_read(keyword, read, value) for value in column]
+        except ValueError as error:
+            warn(f"the {kind} attribute {attribute!r} is ignored, as it is no style ({error})")
 
     def text(self, value: Any) -> str:
         """Read a name or a label that the graph holds."""
@@ -106,14 +118,19 @@ class Style:
         defaults = default if isinstance(default, list) else [default] * count
         if keyword not in self._values:
             return defaults
-        pairs = zip(self._values[keyword], defaults, strict=True)
+        given = self._values[keyword]
+        if categories := {value for value in given if type(value) is int}:
+            highest = max(categories)
+            colors = {index: self.palette.color(index, highest + 1) for index in categories}
+            given = [colors.get(value, value) for value in given]
+            if keyword in ("vertex_color", "edge_color") and isinstance(default, list):
+                # The colour of a page or a group would pass for that of a category.
+                defaults = [self.theme.neutral] * count
+        pairs = zip(given, defaults, strict=True)
         return [fallback if value is None else value for value, fallback in pairs]
 
 
-def _readers(palette: Any, text: Reader, theme: Theme) -> dict[str, Reader]:
-    is_chosen = palette is not None or ig.config["plotting.palette"] != "gray"  # igraph's default
-    color = partial(values.color, palette=values.palette(palette) if is_chosen else DistinctPalette(theme))
-
+def _readers(color: Reader, text: Reader, theme: Theme) -> dict[str, Reader]:
     def points(value: Any) -> float:
         """The zoom enlarges the whole scene, but a length that the user gave must stay."""
         return values.length(value) / theme.zoom
@@ -140,8 +157,10 @@ def _readers(palette: Any, text: Reader, theme: Theme) -> dict[str, Reader]:
 
 
 def _refuse_attribute_name(keyword: str, given: Any, read: Reader, items: Items) -> None:
-    is_attribute = isinstance(given, str) and given in items.sequence.attributes()
-    if is_attribute and (keyword.endswith("_label") or _readable(given, read) is None):
+    if isinstance(given, str) and given in items.sequence.attributes():
+        with suppress(ValueError):
+            if not keyword.endswith("_label") and read(given) is not None:
+                return
         column = f'g.{keyword[0]}s["{given}"]'
         raise ValueError(f"{keyword} takes values, not the name of an attribute. Pass {keyword}={column}")
 
@@ -178,11 +197,3 @@ def _read(keyword: str, read: Reader, value: Any, owner: Callable[[], str] | Non
         if is_blank(value):  # a gap, as files leave them
             return None
         raise ValueError(f"{keyword}: {value!r}{f', for {owner()},' if owner else ''} {error}") from None
-
-
-def _readable(value: Any, read: Reader) -> Any:
-    """Read an attribute, which may be missing, or be data that only shares its name with a style."""
-    try:
-        return None if is_missing(value) else read(value)
-    except ValueError:
-        return None

@@ -2,12 +2,14 @@
 
 import math
 import re
+import unicodedata
 from collections.abc import Iterable
 
 from igraph_queue._drawing.colors import to_hex
 from igraph_queue._drawing.dashes import in_points
 from igraph_queue._drawing.scene import LINE_PITCH, SHAPES, Curve, Mark, Scene, Text, pieces
 from igraph_queue._drawing.theme import Color
+from igraph_queue._errors import TooLargeError
 
 # The typewriter font holds the signs that LaTeX's default text encoding lacks or turns into others.
 _ESCAPES = str.maketrans(
@@ -24,10 +26,11 @@ _ESCAPES = str.maketrans(
         " ": "\\ ",
     }
 )
+_LARGEST = 16_000  # TeX has no dimension above 16,383 points
 _PREAMBLE = r"""\documentclass{article}
 \usepackage{iftex}
 \ifPDFTeX\usepackage[T1]{fontenc}\IfFileExists{lmodern.sty}{\usepackage{lmodern}}{}\fi
-\usepackage{tikz}
+\usepackage{amsmath,amssymb,tikz}
 \usepackage[margin=0pt,paperwidth=%.2fbp,paperheight=%.2fbp]{geometry}
 \pagestyle{empty}
 \begin{document}
@@ -38,6 +41,13 @@ _PREAMBLE = r"""\documentclass{article}
 def tikz(scene: Scene, standalone: bool) -> str:
     """Return a ``tikzpicture``, or a whole document with a page of its size."""
     scene = scene.with_legend_drawn()
+    if (size := max(scene.width, scene.height, *(max(text.box()) for text in scene.texts))) > _LARGEST:
+        raise TooLargeError(
+            f"the picture or a label takes {size:,.0f} points, and TeX's limit is {_LARGEST:,}. Shorten the "
+            "labels, or use plot()",
+            math.ceil(size),
+            _LARGEST,
+        )
     writer = _Writer()
     body = [*map(writer.curve, scene.curves), *map(writer.mark, scene.marks), *map(writer.text, scene.texts)]
     lines = [
@@ -101,7 +111,7 @@ class _Writer:
             body, pitch, drop = r"\\".join(rf"\strut {line}" for line in lines), LINE_PITCH * text.size, 0
         options = [
             f"anchor={place}",
-            f"font=\\fontsize{{{text.size:.1f}}}{{{pitch:.1f}}}\\selectfont",
+            f"font=\\fontsize{{{max(text.size, 0.1):.1f}}}{{{pitch:.1f}}}\\selectfont",
             *[f"rotate={round(text.angle, 2):g}"] * bool(text.angle),
             *["fill=white, fill opacity=0.85, text opacity=1"] * text.is_backed,
             self.color("text", text.color),
@@ -113,6 +123,12 @@ class _Writer:
 
 def _latex(line: str) -> str:
     """Escape all but the formulas. In those, only a bare % is escaped, which would swallow the node's end."""
+    # pdflatex knows few invisible signs and special spaces. Some scripts need the two joiners.
+    line = "".join(
+        " " if kind == "Zs" and sign != "\xa0" else sign
+        for sign, kind in zip(line, map(unicodedata.category, line), strict=True)
+        if kind != "Cf" or sign in "\u200c\u200d"
+    )
     return "".join(
         "$" + re.sub(r"(\\.)|%", lambda sign: sign[1] or r"\%", piece) + "$"
         if is_formula

@@ -14,6 +14,7 @@ from igraph_queue._drawing.elements import (
     near_misses,
     row_width,
     segments,
+    wide_pitch,
 )
 from igraph_queue._drawing.scene import (
     FONT_SIZE,
@@ -66,19 +67,19 @@ def track_scene(
         shares = (np.arange(len(track)) + 0.5) / max(len(track), 1)
         centres[track, 0], centres[track, 1] = left + inset + shares * (right - left - 2 * inset), y
     starts, stops = centres[ends[:, 0]], centres[ends[:, 1]]
-    bow = np.zeros(len(ends))
+    bow, pitch = np.zeros(len(ends)), wide_pitch(style, ends)
     if is_small(style) and len(tracks) > 2:
         # A bow steers edges past the vertices of the tracks between their ends. The edges of one class get
         # the same bow, so they still do not cross.
         bows = min(inset + (right - left) / longest / 2, 40) * np.array([0, 0.35, -0.35, 0.7, -0.7, 1, -1])
-        misses = [near_misses(segments(starts, stops, ends, each), centres, ends, 12) for each in bows]
+        misses = [near_misses(segments(starts, stops, ends, pitch, each), centres, ends, 12) for each in bows]
         costs = np.array([np.bincount(np.array(classes.of_edge, int), miss) for miss in misses])
         best = bows[(costs + 0.002 * np.abs(bows)[:, None]).argmin(axis=0)]
         bow = best[classes.of_edge] * (np.abs(starts[:, 1] - stops[:, 1]) > 1.5 * gap)
     colors = style.get("edge_color", [palette[index] for index in classes.of_edge])
     widths = style.get("edge_width", line_width(len(ends)))
     order = np.argsort(-np.hypot(*(starts - stops).T), kind="stable").tolist()
-    routes = segments(starts, stops, ends, bow)
+    routes = segments(starts, stops, ends, pitch, bow)
     add_edges(scene, style, routes, colors, widths, classes, is_bezier=True, painting_order=order)
     vertices.add_marks(scene, centres)
     vertices.add_outer_labels(scene, centres, is_backed=True, above=set(*tracks[:1]))

@@ -1,6 +1,7 @@
 """One value of a style: a colour, a length, a shape or a label. An error's text goes after the value."""
 
 import math
+import re
 import sys
 import unicodedata
 from contextlib import suppress
@@ -8,9 +9,8 @@ from decimal import Decimal
 from numbers import Real
 from typing import Any
 
-import igraph as ig
 import numpy as np
-from igraph.drawing.colors import Palette, color_name_to_rgba, palettes
+from igraph.drawing.colors import color_name_to_rgba
 
 from igraph_queue._drawing.scene import SHAPES
 from igraph_queue._drawing.theme import Color
@@ -26,23 +26,17 @@ _SHAPE_ALIASES = {
 }
 
 
-def palette(given: Any) -> Palette:
-    if isinstance(given, Palette):
-        return given
-    name = given or ig.config["plotting.palette"]
-    if name not in palettes:
-        raise ValueError(f"palette must be an igraph.Palette or one of {', '.join(palettes)}, not {name!r}")
-    return palettes[name]
-
-
-def color(value: Any, palette: Palette) -> Color:
+def color(value: Any) -> Color:
     if isinstance(value, tuple | list | np.ndarray):
         return _components(value)
-    # igraph's file formats bring palette indices back as floats.
-    is_index = isinstance(value, Real | Decimal) and float(value).is_integer()
-    with suppress(ValueError, TypeError, IndexError, UnboundLocalError):
-        red, green, blue, alpha = color_name_to_rgba(int(value) if is_index else value, palette)
-        return float(red), float(green), float(blue), float(alpha)
+    if isinstance(value, str):
+        parts = [*map(as_number, re.split(r"[ ,/]+", value.strip()))]
+        # igraph would read these as nearly black. To Graphviz they are hue, saturation and value.
+        if len(parts) > 1 and None not in parts and (len(parts) not in (3, 4) or 0 < max(parts[:3]) <= 1):
+            raise ValueError("could be RGB or HSV: give RGB as a tuple, or write 'hsv(120, 60%, 85%)'")
+        with suppress(ValueError, TypeError, IndexError, AttributeError, UnboundLocalError):
+            red, green, blue, alpha = color_name_to_rgba(value)
+            return float(red), float(green), float(blue), float(alpha)
     if isinstance(value, str) and sys.modules.get("matplotlib"):
         from matplotlib.colors import to_rgba
 
@@ -91,6 +85,11 @@ def shape(value: Any) -> str:
 
 
 def line(value: Any) -> str:
-    """Return the text on one line, without the control codes that no format can hold."""
+    """Return the text on one line, without the control codes and noncharacters that formats refuse."""
     text = "" if is_missing(value) else unicodedata.normalize("NFC", str(plain(value)))
-    return "".join(" " if unicodedata.category(letter) in ("Cc", "Cs") else letter for letter in text)
+    return "".join(letter if _is_writable(letter) else " " for letter in text)
+
+
+def _is_writable(letter: str) -> bool:
+    is_noncharacter = ord(letter) & 0xFFFE == 0xFFFE or "\ufdd0" <= letter <= "\ufdef"
+    return not is_noncharacter and unicodedata.category(letter) not in ("Cc", "Cs")

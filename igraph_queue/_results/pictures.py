@@ -111,7 +111,7 @@ class Drawable:
         standalone : bool
             Return a whole LaTeX document, whose one page is the picture.
         width : float, optional
-            In points. By default the picture is as wide as it needs, up to 720.
+            In points. By default the picture is as wide as it needs: up to 720, unless labels need more.
         **keywords
             As for `plot`.
         """

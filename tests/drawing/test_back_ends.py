@@ -148,7 +148,7 @@ def test_tikz_has_an_arc_per_edge_and_keeps_to_its_width():
 
 def test_keywords_and_attributes():
     graph = ig.Graph.Ring(4)
-    graph.vs["color"], graph.es["color"] = ["red", "blue", "unknown", (0, 1, 0)], "yellow"
+    graph.vs["color"], graph.es["color"] = ["red", "blue", None, (0, 1, 0)], "yellow"
     graph.vs["name"], graph.vs["label"] = list("abcd"), list("wxyz")
     layout = KINDS["arcs"](graph)
     ax = layout.plot(vertex_size=[20, 30], edge_width=[1, 2, 3, 4], edge_label={2: "e"})

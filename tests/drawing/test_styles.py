@@ -149,6 +149,56 @@ def test_ints_are_distinct_colours_unless_a_palette_is_named():
     assert to_hex(grey.get_facecolors()[0]) == "#ffffff"
 
 
+def fills_of(result, **keywords):
+    return [*map(to_hex, result.plot(Figure().subplots(), **keywords).collections[1].get_facecolors())]
+
+
+@pytest.mark.parametrize(
+    ("palette", "first", "second"),
+    [
+        (["red", "#00f", "green"], "#ff0000", "#0000ff"),
+        ({1: "blue", 0: (1, 0, 0)}, "#ff0000", "#0000ff"),
+        (ig.PrecalculatedPalette(["red", "blue"]), "#ff0000", "#0000ff"),
+        (matplotlib.colormaps["tab10"], "#1f77b4", "#ff7f0e"),
+        (matplotlib.colormaps["gray"], "#404040", "#c0c0c0"),
+    ],
+)
+def test_a_palette_colours_groups_and_categories(palette, first, second):
+    labels, expected = [0, 0, 1, 1], [first, first, second, second]
+    assert fills_of(ig.Graph.Ring(4).book_drawing(groups=labels), palette=palette) == expected
+    assert fills_of(ig.Graph.Ring(4).queue_layout(), vertex_color=labels, palette=palette) == expected
+
+
+@pytest.mark.parametrize("palette", [["red"], {"a": "red"}, ["red", "Mahogany"], [], "nothing", 5])
+def test_a_palette_that_will_not_do(palette):
+    with pytest.raises(ValueError, match="palette"):
+        ig.Graph.Ring(4).book_drawing(groups=[*"aabb"]).to_tikz(palette=palette)
+
+
+def test_a_gap_among_categories_is_none_of_them():
+    drawing = ig.Graph.Ring(4).book_drawing(groups=[*"aabb"])
+    assert len(set(fills_of(drawing, vertex_color=[1, 2, 2, None]))) == 3
+    assert fills_of(drawing, vertex_color={0: "red"})[1:] == fills_of(drawing)[1:]
+
+
+def test_dashes_tell_the_groups_of_one_page_apart():
+    scene = ig.Graph.Ring(6).book_drawing(groups=[*"aaabbb"])._picture(None, dashes=True, edge_color="black")
+    lines = {key.text: key.dashes for key in scene.legend.keys if key.width}
+    assert sorted(lines) == ["a", "b", "between groups"] and len(set(lines.values())) == 3
+    assert sorted(curve.dashes for curve in scene.curves[1:]) == sorted([*lines.values()] * 2)
+
+
+@pytest.mark.parametrize("color", ["0.33 0.6 0.85", "Mahogany"])
+def test_a_colour_that_cannot_be_read(color):
+    layout = ring()
+    plain = layout.to_tikz()
+    with pytest.raises(ValueError, match=color):
+        layout.to_tikz(vertex_color=color)
+    layout.graph.vs["color"] = ["red", color]
+    with pytest.warns(UserWarning, match=f"attribute 'color' is ignored.*{color}"):
+        assert layout.to_tikz() == plain
+
+
 def test_an_attributes_name_is_told_what_to_pass():
     layout = ring()
     layout.graph.es["weight"], layout.graph.vs["red"] = 2, 1
