@@ -139,7 +139,7 @@ def test_vertices_by_id_name_or_object():
         ({"order": {0, 1, 2, 3}}, TypeError, "sequence"),
         ({"order": "abcd"}, TypeError, "sequence"),
         ({"order": 3}, TypeError, "sequence"),
-        ({"start": [0, 1]}, ValueError, "start: .* is missing"),
+        ({"start": [0, 0]}, ValueError, "start: .* is repeated"),
         ({"order": range(4), "method": "bfs"}, ValueError, "order .* method 'bfs'"),
         ({"order": range(4), "root": 0}, ValueError, "order .* root"),
         ({"order": range(4), "time_limit": 1}, ValueError, "order .* time_limit"),

@@ -498,11 +498,13 @@ def test_decimal_commas_between_semicolons():
 def test_numbers_with_a_slip():
     with pytest.raises(ValueError, match=r"no vertex is named 110.* 'station'"):
         groups(ring([101, 102, 103, 104]), csv("station,group\n104,a\n103,a\n102,b\n110,b"))
+    with pytest.raises(ValueError, match="If the column 'node' is the key"):
+        groups(ring([5, 0, 1, 2]), csv("node,group\n0,a\n1,a\n2,b\n3,b"))
 
 
 def test_an_empty_graph_takes_empty_tables():
     empty = pd.DataFrame({"x": [], "y": []})
-    assert points(ig.Graph(), empty) == []
+    assert points(ig.Graph(), empty) == points(ig.Graph(), empty.set_index(pd.Index([], dtype=str))) == []
     assert style(ig.Graph(), "edge_width", empty["x"]) == []
     assert ig.Graph().queue_layout(order=empty["x"]).order == []
 

@@ -94,12 +94,12 @@ def check_keyless(items: Items, table: Table, data: Sequence[Column] = ()) -> No
     """Refuse a table without a key if its index, or a column beside `data`, could be one that failed."""
     names = items.vertices.names if isinstance(items, Edges) and not items.names.lists else items.names
     unread = [column for column in (*table.columns, table.index) if column and column not in data]
-    for column in sorted(unread, key=lambda column: -names.count_in(column.cells)):
+    for column in sorted(unread, key=lambda column: -names.count_in(column.cells)) if table.row_count else ():
         cells = [plain(loosely(cell)) for cell in column.cells if not is_blank(cell)]
         is_distinct = {*map(type, cells)} <= {str, int} and len(set(cells)) == len(cells) > 1
         has_name = names.count_in(cells) > 0
-        is_emptied = column in table.columns[:1] and not cells and bool(column.cells)
-        is_harmless = counts_rows(cells) and (cells[0] == 0 or not has_name)
+        is_emptied = column in table.columns[:1] and not cells
+        is_harmless = counts_rows(cells) and not (has_name and column.word)
         if (has_name or is_distinct or is_emptied or column is table.index) and not is_harmless:
             try:
                 read_key(items, table, [column])

@@ -30,13 +30,8 @@ def listed_in(items: Items, whole: Table, is_ordered: bool = True) -> list[int]:
     index = None if whole.has_row_numbers(items.count) and not are_ranks else whole.index
     table = Table(columns, index, whole.is_series)
     is_keyed = index and (items.names.count_in(index.cells) or are_ids(index.cells, items.count))
-    if (
-        index
-        and is_keyed
-        and table.is_series
-        and holds_numbers(columns[0].cells)
-        and columns[0].cells != index.cells
-    ):
+    are_values = index and holds_numbers(columns[0].cells) and columns[0].cells != index.cells
+    if table.is_series and is_keyed and are_values:
         raise items.error(
             "both the index and the values of this Series could be meant. To order the index by value, "
             "give series.sort_values().index, and else list(series)"
@@ -64,7 +59,7 @@ def namesakes(vertices: Vertices, source: ig.Graph) -> list[int]:
     graph, same = vertices.graph, [*range(source.vcount())]
     ids = same if source is graph else [*map(vertices.names.find, vertex_names(source))]
     if len(ids) < graph.vcount() and UNKNOWN in ids and max(ids) >= 0:  # it has not just grown
-        vertices.named(vertex_names(source)[ids.index(UNKNOWN)])
+        raise vertices.error(f"unknown vertex name {plain(vertex_names(source)[ids.index(UNKNOWN)])!r}")
     if ids == same or min(ids, default=-1) < 0 or len(set(ids)) < len(ids):
         return same
     if np.array_equal(edge_array(source), edge_array(graph)):
