@@ -29,6 +29,7 @@ from igraph_queue._model.order_constraints import (
     Hamiltonian,
     InOrder,
     Last,
+    Separated,
 )
 from igraph_queue._model.page_constraints import (
     DifferentPages,
@@ -38,6 +39,7 @@ from igraph_queue._model.page_constraints import (
     OnSide,
     PagesPerVertex,
     SamePage,
+    Strict,
     Trees,
 )
 from igraph_queue._results.book_drawing import BookDrawing
@@ -78,7 +80,9 @@ __all__ = [
     "PlanarEmbedding",
     "QueueLayout",
     "SamePage",
+    "Separated",
     "StackLayout",
+    "Strict",
     "TooLargeError",
     "TrackLayout",
     "Trees",

@@ -2,7 +2,7 @@
 
 import random
 from collections import Counter
-from itertools import combinations
+from itertools import combinations, pairwise
 
 import igraph as ig
 
@@ -23,6 +23,12 @@ def some(count, least=2):
     return random.sample(range(count), random.randint(least, min(count, 4)))
 
 
+def separated(graph):
+    vertices = some(graph.vcount())
+    cuts = sorted(random.choices(range(1, len(vertices)), k=random.randint(1, 2)))
+    return iq.Separated(*(vertices[begin:end] for begin, end in pairwise([0, *cuts, None])))
+
+
 MAKERS = {
     "Before": lambda graph: iq.Before(*random.sample(range(graph.vcount()), 2)),
     "InOrder": lambda graph: iq.InOrder(some(graph.vcount())),
@@ -39,12 +45,15 @@ MAKERS = {
     "PagesPerVertex": lambda graph: iq.PagesPerVertex(random.choice([0, 1, 1, 1, 2])),
     "Hamiltonian": lambda graph: iq.Hamiltonian(random.random() < 0.5),
     "OnSide": lambda graph: iq.OnSide(some(graph.ecount(), 1), random.choice(["above", "below"])),
+    "Separated": separated,
+    "Strict": lambda graph: iq.Strict(),
 }
+NEEDED_PAGES = {"OnSide": "biarcs", "Strict": "queues"}
 
 
 def nested(graph, pages, depth, kinds=MAKERS):
     """Return a random constraint with at most so many levels of Not, AnyOf and AllOf."""
-    kinds = [kind for kind in kinds if kind != "OnSide" or "biarcs" in pages]
+    kinds = [kind for kind in kinds if kind not in NEEDED_PAGES or NEEDED_PAGES[kind] in pages]
     kinds = [kind for kind in kinds if graph.ecount() > 1 or kind not in ON_EDGES]
     match random.randrange(5) if depth else 0:
         case 0 | 1:
@@ -63,10 +72,16 @@ def directed(count, edges):
     return ig.Graph(count, [edge[:: random.choice([1, 1, 1, -1])] for edge in edges], directed=True)
 
 
+def two_pages_for(kind):
+    if kind in NEEDED_PAGES:
+        return Counter(["stacks", NEEDED_PAGES[kind]])
+    return Counter(random.choices(["stacks", "queues"], k=2))
+
+
 def instance(kind, others):
     """Return a directed multigraph, two pages, and one constraint of this kind before some others."""
     graph = directed(5, [*random.sample(list(combinations(range(5), 2)), 6), random.choices(range(5), k=2)])
-    pages = Counter(["stacks", "biarcs"] if kind == "OnSide" else random.choices(["stacks", "queues"], k=2))
+    pages = two_pages_for(kind)
     return graph, pages, [MAKERS[kind](graph), *(nested(graph, pages, 1) for _ in range(others))]
 
 

@@ -12,6 +12,8 @@ from igraph_queue._sat.problem import Problem
 
 def by_formula(graph, pages, constraints=(), order=None):
     order = None if order is None else np.array(order, np.int32)
-    question = Question(graph, PageCounts(**pages), constraints, order)
+    # As in `fewest_pages`, a mixture may lack the queue that Strict asks for.
+    pages = PageCounts(**pages)
+    question = Question(graph, pages.plus("queues", not pages.queues), constraints, order).with_pages(pages)
     placement = finish(Problem(question, lambda size: None).solve(Budget()))
     return None if placement is None else verified_layout(graph, question.pages, placement)

@@ -21,7 +21,7 @@ from igraph_queue._linear.orders import for_queues, for_stacks
 from igraph_queue._linear.outcome import IMPOSSIBLE, OPEN, Found, Outcome
 from igraph_queue._linear.reduced import Reduced
 from igraph_queue._model.order_constraints import Precedence
-from igraph_queue._model.page_constraints import Matchings, OnSide
+from igraph_queue._model.page_constraints import Matchings, OnSide, Strict
 from igraph_queue._model.pages import PageCounts, Placement
 from igraph_queue._model.question import Question
 from igraph_queue._queues.kind import QUEUES
@@ -206,6 +206,8 @@ def _needed_kinds(question: Question) -> list[str]:
     stand_ins = set(names)
     if any(isinstance(leaf, OnSide) for leaf in question.leaves):
         stand_ins.discard("biarcs")  # it can tell them from stacks
+    if any(isinstance(leaf, Strict) for leaf in question.leaves):
+        stand_ins -= {"deques", "riques"}  # it can tell them from queues
     return [name for name in names if not stand_ins & _STAND_INS.get(name, set())]
 
 

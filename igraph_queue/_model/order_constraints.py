@@ -2,14 +2,19 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from itertools import pairwise
 
 import numpy as np
 
-from igraph_queue._arrays import Ints, identity, inverse
+from igraph_queue._arrays import Ints, identity, inverse, zeros
+from igraph_queue._errors import TooLargeError
 from igraph_queue._graph.edges import edge_ids
 from igraph_queue._graph.readers.vertices import VertexLike
 from igraph_queue._model.constraints import Constraint, Given, Scope
+from igraph_queue._model.members import frozen
 from igraph_queue._model.pages import Placement
+
+MAX_SEPARATED_PAIRS = 4_000_000  # the searches hold each pair of vertices from neighbouring sets
 
 
 class OrderConstraint(Constraint):
@@ -61,6 +66,37 @@ class InOrder(Precedence):
 
     def _given(self) -> Given:
         return Given(self.vertices)
+
+
+@dataclass(frozen=True, eq=False)
+class Separated(Precedence):
+    """Every vertex of each set stands left of every vertex of the later sets. Other vertices are free."""
+
+    __module__ = "igraph_queue"
+
+    sets: tuple[Iterable[VertexLike], ...]
+
+    def __init__(self, *sets: Iterable[VertexLike]) -> None:
+        if len(sets) < 2:
+            raise TypeError("Separated: give two or more sets of vertices, each as an argument of its own")
+        object.__setattr__(self, "sets", tuple(frozen(one, "Separated: each set") for one in sets))
+
+    def __repr__(self) -> str:
+        return f"Separated{self.sets!r}"
+
+    def _given(self) -> Given:
+        return Given(sets=self.sets)
+
+    def _pairs(self, scope: Scope) -> Ints:
+        steps = list(pairwise(filter(len, scope.sets(self))))
+        if (count := sum(len(left) * len(right) for left, right in steps)) > MAX_SEPARATED_PAIRS:
+            message = f"Separated orders {count:,} pairs, and the limit is {MAX_SEPARATED_PAIRS:,}"
+            raise TooLargeError(f"{message}; try a subgraph", count, MAX_SEPARATED_PAIRS)
+        return np.vstack([zeros((0, 2)), *(np.dstack(np.meshgrid(*step)).reshape(-1, 2) for step in steps)])
+
+    def _holds(self, scope: Scope, placement: Placement) -> bool:
+        places = [placement.position[vertices] for vertices in scope.sets(self) if len(vertices)]
+        return all(left.max() < right.min() for left, right in pairwise(places))
 
 
 @dataclass(frozen=True, eq=False)
@@ -128,6 +164,7 @@ class Consecutive(OrderConstraint):
     """No other vertex lies between these. Their own order is free: `InOrder` fixes it."""
 
     __module__ = "igraph_queue"
+    _is_symmetric = True
 
     vertices: Iterable[VertexLike]
 
@@ -155,6 +192,10 @@ class Hamiltonian(OrderConstraint):
     def __post_init__(self) -> None:
         if not isinstance(self.cycle, bool | np.bool_):
             raise TypeError(f"Hamiltonian: cycle must be True or False, not {self.cycle!r}")
+
+    @property
+    def _is_cyclic(self) -> bool:  # type: ignore[override]
+        return self.cycle
 
     def _given(self) -> Given:
         return Given()

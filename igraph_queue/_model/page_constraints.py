@@ -11,12 +11,14 @@ from igraph_queue._arrays import INT, Ints, distinct
 from igraph_queue._graph.edges import pair_keys
 from igraph_queue._graph.readers.edge_finder import EdgeLike
 from igraph_queue._model.constraints import Constraint, Given, Scope
-from igraph_queue._model.pages import BIARC, Placement
+from igraph_queue._model.pages import BIARC, QUEUE, Placement
 
 
 @dataclass(frozen=True, eq=False)
 class EdgeConstraint(Constraint):
     """Names edges, which then need not share the page of their parallel edges."""
+
+    _is_symmetric = _is_cyclic = True
 
     edges: Iterable[EdgeLike]
 
@@ -155,6 +157,34 @@ class Trees(ShapeConstraint):
     def _holds(self, scope: Scope, placement: Placement) -> bool:
         count, edges, used = self._side_by_side(scope, placement)
         return count - len(edges) == used and ig.Graph(count, edges.tolist()).is_acyclic()
+
+
+@dataclass(frozen=True, eq=False)
+class Strict(ShapeConstraint):
+    """On each of these queues, by default all, no two edges share their left end or their right end.
+
+    Loops do not count, and parallel edges count once.
+    """
+
+    __module__ = "igraph_queue"
+    _is_cyclic = False
+
+    def _check(self, scope: Scope) -> None:
+        if not scope.pages.queues:
+            raise ValueError("Strict needs a queue: give queues=")
+        for page, kind in enumerate(scope.pages.kinds() if self.pages else ()):
+            if kind is not QUEUE and page in (self.pages or ()):
+                raise ValueError(f"Strict: page {page} is a {kind.noun}, and not a queue")
+
+    def _queues(self, scope: Scope) -> Ints:
+        pages = scope.ids(self).pages
+        return pages[scope.pages.are(pages, QUEUE)]
+
+    def _holds(self, scope: Scope, placement: Placement) -> bool:
+        edges = np.isin(placement.page, self._queues(scope)) & (scope.ends[:, 0] != scope.ends[:, 1])
+        spans = np.sort(placement.position[scope.ends[edges]], axis=1)
+        page, *ends = np.unique(np.column_stack((placement.page[edges], spans)), axis=0).astype(np.int64).T
+        return all(len(distinct(page << 32 | end)) == len(page) for end in ends)
 
 
 @dataclass(frozen=True, eq=False)

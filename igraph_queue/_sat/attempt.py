@@ -8,17 +8,20 @@ from typing import NamedTuple, TypeVar
 
 from igraph_queue._arrays import Flags, Ints
 from igraph_queue._budget import Budget
-from igraph_queue._sat.formula import Formula
-from igraph_queue._sat.solver import Solver, check_size
+from igraph_queue._sat.formula import ClauseBlocks, Formula
+from igraph_queue._sat.solver import Solver, check_size, max_clauses
 
 Result = TypeVar("Result")
 Steps = Generator[None, None, Result]
 
 # These simplifications gain nothing on layout formulas, and can run for seconds within one slice.
-_PLAIN = dict.fromkeys(("elim", "probe", "subsume", "ternary", "vivify", "walk"), 0)
-# With these the solver stays near the hint, and decides the order before the pages.
-_GUIDED = {**_PLAIN, "stabilizeonly": 1, "reverse": 1}
+_IDLE = dict.fromkeys(("elim", "probe", "subsume", "ternary", "vivify", "walk"), 0)
+# Rare restarts and full backjumps are better here, for both answers.
+_PLAIN = {**_IDLE, "stabilizeonly": 1, "chrono": 0}
+# With this the solver decides the order before the pages, and so stays near the hint.
+_GUIDED = {**_PLAIN, "reverse": 1}
 _GUIDED_CONFLICTS = 30_000
+_CLAUSES_PER_CONFLICT = 20  # they load in the time of one conflict
 _CLAUSES_PER_STEP = 100_000  # they load in about the time of a slice of conflicts
 # Transitivity that is added on demand may take a formula this far past the memory budget.
 _OVERDRAFT = 1.1
@@ -34,23 +37,34 @@ class Undecided(Exception):
 
 
 class Attempt(Solver):
-    """A solver for one formula. It adds most of transitivity only when a model breaks it."""
+    """A solver for one formula. Transitivity away from the edges waits until the question proves hard."""
 
     def __init__(self, formula: Formula, budget: Budget, message: str, guided: bool = False) -> None:
         super().__init__(budget, message, _GUIDED if guided else _PLAIN)
         self._formula, self._guided = formula, guided
+        self._waiting: float = formula.vertex_count**3 // 3  # at most so many clauses of transitivity
 
     def load(self) -> Steps[None]:
-        step_end = _CLAUSES_PER_STEP
-        for block in chain(self._formula.blocks(), self._formula.transitivity_at_edges()):
+        yield from self._load(chain(self._formula.blocks(), self._formula.transitivity_at_edges()))
+        if self._guided:
+            self.prefer(self._formula.literals_of(self._formula.hint))
+
+    def _load(self, blocks: ClauseBlocks) -> Steps[None]:
+        step_end = self.clause_count + _CLAUSES_PER_STEP
+        for block in blocks:
             self.add(block)
             if self._budget.expired:
                 raise Undecided
             if self.clause_count >= step_end:
                 step_end = self.clause_count + _CLAUSES_PER_STEP
                 yield
-        if self._guided:
-            self.prefer(self._formula.literals_of(self._formula.hint))
+
+    def _complete_transitivity(self) -> Steps[None]:
+        """Load the rest once that takes no longer than the solver has worked, if it fits in memory."""
+        work = self.clause_count // 10 + _CLAUSES_PER_CONFLICT * self.conflict_count()
+        if self._waiting <= min(work, max_clauses(self._budget) - self.clause_count):
+            self._waiting = math.inf
+            yield from self._load(self._formula.other_transitivity())
 
     def decide(
         self,
@@ -61,6 +75,7 @@ class Attempt(Solver):
         """Return a solution, or None if there is none. `accept` can approve an intransitive model."""
         stop = self.conflict_count() + conflicts
         while not self._budget.expired and (left := stop - self.conflict_count()) > 0:
+            yield from self._complete_transitivity()
             answer = self.solve(assumptions, min(left, self.slice_size()))
             if answer is False:
                 return None
@@ -86,7 +101,9 @@ def solve(
     if conflicts == math.inf:
         with suppress(Undecided), Attempt(formula, budget, "solving", guided=True) as attempt:
             yield from attempt.load()
-            return (yield from attempt.decide((), _GUIDED_CONFLICTS, accept))
+            # The smaller the formula, the less the solver needs a hint.
+            patience = min(attempt.clause_count // _CLAUSES_PER_CONFLICT + 1, _GUIDED_CONFLICTS)
+            return (yield from attempt.decide((), patience, accept))
     with Attempt(formula, budget, "solving") as attempt:
         yield from attempt.load()
         return (yield from attempt.decide((), conflicts, accept))

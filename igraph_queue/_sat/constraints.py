@@ -17,6 +17,7 @@ from igraph_queue._model.page_constraints import (
     OnSide,
     PagesPerVertex,
     SamePage,
+    Strict,
     Trees,
 )
 from igraph_queue._model.pages import BIARC
@@ -30,6 +31,7 @@ from igraph_queue._sat.page_shapes import (
     many_pages_clauses,
     matching_clauses,
     split_clauses,
+    strict_clauses,
 )
 
 
@@ -176,6 +178,11 @@ def _on_side(constraint: OnSide, encoder: Encoder) -> ClauseBlocks:
 @holding.register
 def _matchings(constraint: Matchings, encoder: Encoder) -> ClauseBlocks:
     return matching_clauses(encoder.formula, encoder.question.ids(constraint).pages)
+
+
+@holding.register
+def _strict(constraint: Strict, encoder: Encoder) -> ClauseBlocks:
+    return strict_clauses(encoder.formula, constraint._queues(encoder.question))
 
 
 @holding.register

@@ -39,7 +39,8 @@ def write_formula(question: Question, path: Path) -> None:
     formula = problem.constrained()
     if not path.parent.is_dir():
         raise FileNotFoundError(f"cannot write {path}: there is no folder {path.parent}")
-    clause_count = sum(map(len, chain(formula.blocks(), formula.transitivity())))
+    parts = formula.blocks, formula.transitivity_at_edges, formula.other_transitivity
+    clause_count = sum(len(block) for part in parts for block in part())
     # A pipe or a device cannot be replaced.
     target = path if path.exists() and not path.is_file() else path.resolve()
     draft = target if target is path else target.with_name(f".{uuid.uuid4().hex}.cnf")
@@ -47,7 +48,7 @@ def write_formula(question: Question, path: Path) -> None:
         with open(draft, "w", encoding="ascii", newline="\n") as file:
             file.writelines(f"c {line}\n" for line in _header(problem))
             file.write(f"p cnf {formula.variable_count} {clause_count}\n")
-            for block in chain(formula.blocks(), formula.transitivity()):
+            for block in chain.from_iterable(part() for part in parts):
                 for begin in range(0, len(block), _CLAUSES_PER_WRITE):
                     rows = block[begin : begin + _CLAUSES_PER_WRITE]
                     file.write(("%d " * rows.shape[1] + "0\n") * len(rows) % tuple(rows.ravel().tolist()))
@@ -64,7 +65,7 @@ def _header(problem: Problem) -> Iterator[str]:
     yield f"{count} vertices, {pages}"
     yield "This formula is satisfiable exactly if a layout exists, but its models are not all layouts."
     yield "It breaks the symmetries that the constraints leave: it can rule out mirror images,"
-    yield "rotations, exchanges of vertices with the same neighbours, and other numberings of the pages."
+    yield "rotations, images under automorphisms, and other numberings of the pages."
     if question.order is not None:
         yield "The order is fixed, and variable 1 is true."
     elif count > 1:

@@ -1,15 +1,19 @@
 """Linear layouts as SAT formulas. Clauses come in blocks: arrays with one clause per row."""
 
-from collections import defaultdict
 from collections.abc import Iterator
+from itertools import product
 
 import numpy as np
 
-from igraph_queue._arrays import INT, Flags, Ints, identity, zeros
+from igraph_queue._arrays import INT, Flags, Ints, identity, inverse, zeros
+from igraph_queue._sat.symmetry import Symmetry, leaders
 
 ClauseBlocks = Iterator[Ints]
 
 PAIRS_PER_BLOCK = 20_000
+# Past so many clauses, loading takes longer than most solving, and the smaller encoding wins.
+_MOST_DIRECT_CLAUSES = 500_000
+_NUMBERING_ITEMS = 64  # later ones are seldom the first on their page, and their clauses grow long
 
 
 def clauses(*columns: Ints | int) -> Ints:
@@ -24,19 +28,30 @@ def any_of(*literals: Ints | int) -> Ints:
 
 def formula_size(vertex_count: int, edge_count: int, pages: int) -> int:
     """Bound the clauses that a solver starts with. Each variable counts as two, for its memory."""
-    return (4 * edge_count + 3) * edge_count * pages + (2 * edge_count + vertex_count) * vertex_count
+    direct, compact = _clash_sizes(vertex_count, edge_count, pages)
+    return min(direct, compact) + 3 * edge_count * pages + (2 * edge_count + vertex_count) * vertex_count
+
+
+def _clash_sizes(n: int, m: int, pages: int) -> tuple[int, int]:
+    """Price the clauses against crossing and nesting: stated directly, and through `Formula._between`."""
+    return 4 * m * m * pages, max(m * m * pages + 6 * m * n, _MOST_DIRECT_CLAUSES)
 
 
 class Formula:
     """A variable for each pair of vertices: ``before[u, v]`` is the literal "u is left of v".
 
-    `hint` is an order near which the solver looks first.
+    `hint` is an order near which the solver looks first. `symmetry` is that of the graph alone, so whoever
+    adds clauses must replace it. docs/theory/formulas.md describes the encodings.
     """
 
     def __init__(self, edges: Ints, hint: Ints) -> None:
         self.edges, self.hint = edges, hint
         self.vertex_count, self.variable_count = len(hint), 0
         self.before = self._order_literals()
+        self.symmetry: Symmetry | None = Symmetry(
+            zeros(len(hint)), zeros((0, 2)), mirror=True, rotation=False
+        )
+        self._between: Ints | None = None  # [e, v] says that v lies between the ends of e
 
     def new_variables(self, *shape: int) -> Ints:
         first = self.variable_count + 1
@@ -45,7 +60,10 @@ class Formula:
 
     def blocks(self) -> ClauseBlocks:
         """Yield all clauses but those of transitivity."""
-        raise NotImplementedError
+        if self.symmetry is not None:
+            yield from self._order_symmetry(self.symmetry)
+        if self._between is not None:
+            yield from self._spans(self._between)
 
     def adjacency(self) -> Flags:
         """Return the adjacency matrix, without loops."""
@@ -75,18 +93,24 @@ class Formula:
         """Return the literals that an order makes true."""
         return self.before[np.ix_(order, order)][np.triu_indices(len(order), 1)]
 
-    def transitivity(self) -> ClauseBlocks:
-        for first in range(self.vertex_count - 2):
-            second, third = np.add(np.triu_indices(self.vertex_count - first - 1, 1), first + 1)
-            yield from self._no_cycle(first, second, third)
-
     def transitivity_at_edges(self) -> ClauseBlocks:
-        """Yield transitivity for the triples that hold an edge. A solver seldom needs much more."""
-        vertices = identity(self.vertex_count)
-        for edges in self._edge_batches(self.vertex_count):
-            u, v = self.edges[edges, :1], self.edges[edges, 1:]
-            row, third = np.nonzero((u != v) & (u != vertices) & (v != vertices))
-            yield from self._no_cycle(u[row, 0], v[row, 0], vertices[third])
+        """Yield transitivity for the triples that hold an edge. An easy question needs little more."""
+        adjacent, vertices = self.adjacency(), identity(self.vertex_count)
+        pairs = np.argwhere(np.triu(adjacent)).astype(INT)
+        for batch in self._edge_batches(self.vertex_count):
+            u, v = pairs[batch[batch < len(pairs)]].T
+            # A triple with several edges belongs to the first of them.
+            is_taken = adjacent[u] & (vertices <= v[:, None]) | adjacent[v] & (vertices <= u[:, None])
+            row, third = np.nonzero(~is_taken)
+            yield from self._no_cycle(u[row], v[row], vertices[third])
+
+    def other_transitivity(self) -> ClauseBlocks:
+        """Yield transitivity for the triples without an edge."""
+        apart = np.triu(~self.adjacency(), 1)
+        for first in range(self.vertex_count):
+            later = np.flatnonzero(apart[first]).astype(INT)
+            second, third = np.nonzero(apart[np.ix_(later, later)])
+            yield from self._no_cycle(first, later[second], later[third])
 
     def read_order(self, model: Flags) -> tuple[Ints, list[Ints]]:
         """Sort the vertices by how many they precede. Also return transitivity that the model breaks."""
@@ -101,26 +125,32 @@ class Formula:
         third = (precedes[early] & precedes.T[late]).argmax(axis=1)
         return order, list(self._no_cycle(order[late], order[early], order[third]))
 
-    def order_symmetry(self, cyclic: bool, mirror: bool = True) -> ClauseBlocks:
-        """Order twins as the hint does. Rule out rotations if `cyclic`, and mirror images if `mirror`."""
-        neighbors: list[set[int]] = [set() for _ in range(self.vertex_count)]
-        for u, v in self.edges[self.edges[:, 0] != self.edges[:, 1]].tolist():
-            neighbors[u].add(v)
-            neighbors[v].add(u)
-        classes = defaultdict(list)
-        for vertex in self.hint.tolist():
-            classes[frozenset(neighbors[vertex])].append(vertex)
-            classes[frozenset(neighbors[vertex] | {vertex})].append(vertex)
-        twins = [members for members in classes.values() if len(members) > 1]
-        for members in twins:
-            yield clauses(self.before[members[:-1], members[1:]])
-        single = self.hint[~np.isin(self.hint, [vertex for members in twins for vertex in members])]
-        if cyclic and len(single):
-            yield clauses(np.delete(self.before[single[0]], single[0]))
-            single = single[1:]
-        if mirror and len(single) > 1:
-            busiest = np.sort(np.argsort([-len(neighbors[vertex]) for vertex in single], kind="stable")[:2])
-            yield clauses(self.before[single[busiest[0]], single[busiest[1]]])
+    def _order_symmetry(self, symmetry: Symmetry) -> ClauseBlocks:
+        adjacent = self.adjacency()
+        if symmetry.rotation and self.vertex_count:
+            self.hint = np.roll(self.hint, -adjacent.sum(axis=1)[self.hint].argmax())
+        for vertex, followers in leaders(adjacent, self.hint, symmetry):
+            yield clauses(self.before[vertex, followers])
+
+    def _page_symmetry(self, on_page: Ints) -> ClauseBlocks:
+        """Number the pages, which are the columns, in the order in which the rows first use them."""
+        for item, own in enumerate(on_page[:_NUMBERING_ITEMS]):
+            yield np.column_stack((-own[1:], on_page[:item, :-1].T))
+
+    def _choose_encoding(self, pages: int) -> None:
+        direct, compact = _clash_sizes(self.vertex_count, len(self.edges), pages)
+        if compact < direct:
+            self._between = self.new_variables(len(self.edges), self.vertex_count)
+
+    def _spans(self, between: Ints) -> ClauseBlocks:
+        """A vertex lies between u and v if it follows u and precedes v, or does neither."""
+        vertices = identity(self.vertex_count)
+        for edges in self._edge_batches(self.vertex_count):
+            u, v = self.edges[edges, :1], self.edges[edges, 1:]
+            row, w = np.nonzero((u != vertices) & (v != vertices))
+            follows, precedes = self.before[u[row, 0], w], self.before[w, v[row, 0]]
+            for one, other in product((1, -1), repeat=2):
+                yield clauses(one * follows, other * precedes, one * other * between[edges[row], w])
 
     def _order_literals(self) -> Ints:
         count = self.vertex_count
@@ -144,17 +174,25 @@ class Formula:
             row, f = np.nonzero(proper & proper[batch, None])
             yield batch[row], f.astype(INT)
 
+    def _disjoint_rivals(self) -> Iterator[tuple[Ints, Ints]]:
+        for e, f in self._rivals():
+            (a, b), (c, d) = self.edges[e].T, self.edges[f].T
+            apart = (a != c) & (a != d) & (b != c) & (b != d)
+            yield e[apart], f[apart]
+
     def _patterns(self, crossing: bool) -> Iterator[tuple[Ints, Ints, list[Ints]]]:
         """For each way in which edge e can cross or nest edge f, yield both, and literals that deny it."""
         ends, before = self.edges, self.before
-        for e, f in self._rivals():
-            (a, b), (c, d) = ends[e].T, ends[f].T
-            apart = (a != c) & (a != d) & (b != c) & (b != d)
-            e, f = e[apart], f[apart]
-            for a, b in (ends[e].T, ends[e].T[::-1]):
-                for c, d in (ends[f].T, ends[f].T[::-1]):
+        for e, f in self._disjoint_rivals():
+            if self._between is None:
+                for (a, b), (c, d) in product((ends[e].T, ends[e].T[::-1]), (ends[f].T, ends[f].T[::-1])):
                     third, fourth = (b, d) if crossing else (d, b)
                     yield e, f, [before[c, a], before[third, c], before[fourth, third]]
+            else:
+                e, f = (e[e < f], f[e < f]) if crossing else (e, f)
+                c, d = self._between[e, ends[f].T]
+                for unless in ([c, -d], [-c, d]) if crossing else ([-c, -d],):
+                    yield e, f, unless
 
 
 class QueueFormula(Formula):
@@ -167,10 +205,11 @@ class QueueFormula(Formula):
         super().__init__(edges, hint)
         self.queues = queues
         self._deeper = self.new_variables(queues - 1, len(edges))
+        self._choose_encoding(queues)
 
     def blocks(self) -> ClauseBlocks:
         deeper = self._deeper
-        yield from self.order_symmetry(cyclic=False)
+        yield from super().blocks()
         yield clauses(deeper[:-1], -deeper[1:])
         for outer, inner, unless in self._patterns(crossing=False):
             for depth in range(self.queues):
@@ -184,27 +223,35 @@ class PageFormula(Formula):
 
     def __init__(self, edges: Ints, hint: Ints, stacks: int, queues: int) -> None:
         super().__init__(edges, hint)
-        self.stacks, self.queues = stacks, queues
         self.on_page = self.new_variables(len(edges), stacks + queues)
+        self._choose_encoding(stacks + queues)
+        self._kinds = np.split(identity(stacks + queues), [stacks])
+        self.symmetry = Symmetry(zeros(len(hint)), zeros((0, 2)), True, not queues, self._kinds)
         self.extra: list[Ints] = []
 
     def blocks(self) -> ClauseBlocks:
+        yield from super().blocks()
         yield self.on_page
         yield from self.extra
-        for crossing, pages in zip((True, False), self._kinds()[:2], strict=True):
+        if self.symmetry is not None:
+            leading = self.on_page[self._leading_edges()]
+            for pages in self.symmetry.page_classes:
+                yield from self._page_symmetry(leading[:, pages])
+        for crossing, pages in zip((True, False), self._kinds, strict=True):
             for e, f, unless in self._patterns(crossing) if len(pages) else ():
-                for page in pages:
+                for page in self.on_page.T[pages]:
                     yield clauses(*unless, -page[e], -page[f])
-
-    def page_symmetry(self) -> ClauseBlocks:
-        """Number the pages of each kind as the edges first use them: edge i is on none past the i-th."""
-        for pages in self._kinds():
-            for edge in range(min(len(self.edges), len(pages) - 1)):
-                yield clauses(-pages[edge + 1 :, edge])
 
     def read_pages(self, model: Flags) -> Ints:
         return model[self.on_page].argmax(axis=1).astype(INT) if len(self.edges) else zeros(0)
 
-    def _kinds(self) -> list[Ints]:
-        """Return the page variables of each kind, one row per page."""
-        return [self.on_page.T[: self.stacks], self.on_page.T[self.stacks :]]
+    def _leading_edges(self) -> Ints:
+        """List first the edges that are apt to need different pages: disjoint, at busy vertices, and long."""
+        degrees, spans = np.bincount(self.edges.ravel()), np.ptp(inverse(self.hint)[self.edges], axis=1)
+        busiest = np.lexsort((abs(2 * spans - len(self.hint)), -degrees[self.edges].prod(axis=1)))
+        busiest = busiest[: _NUMBERING_ITEMS**2]
+        is_late, taken = [], set[int]()
+        for ends in self.edges[busiest].tolist():
+            is_late.append(not taken.isdisjoint(ends))
+            taken.update(() if is_late[-1] else ends)
+        return busiest[np.argsort(is_late, kind="stable")].astype(INT)

@@ -10,6 +10,7 @@ from igraph_queue._model.pages import BIARC, DEQUE, QUEUE, RIQUE, STACK, PageCou
 from igraph_queue._sat.biarcs import Biarcs
 from igraph_queue._sat.deques import entering_at_head, interleaving
 from igraph_queue._sat.formula import PAIRS_PER_BLOCK, ClauseBlocks, PageFormula, clauses, formula_size
+from igraph_queue._sat.symmetry import Symmetry
 
 
 class LayoutFormula(PageFormula):
@@ -17,7 +18,7 @@ class LayoutFormula(PageFormula):
 
     def __init__(self, edges: Ints, hint: Ints, pages: PageCounts) -> None:
         super().__init__(edges, hint, pages.stacks, pages.queues)
-        self.pages = pages
+        self.pages, self.symmetry = pages, None
         others = pages.total - pages.stacks - pages.queues
         self.on_page = np.hstack((self.on_page, self.new_variables(len(edges), others)))
         self.side = self.new_variables(len(edges), 2) if others else None
@@ -56,15 +57,6 @@ class LayoutFormula(PageFormula):
                 yield from self._biarcs.crossing(e, f, is_higher)
                 yield from (clauses(*-is_higher, -page[e], -page[f]) for page in biarcs.T)
 
-    def symmetry(self, order: bool = True, pages: bool = True, rotation: bool = True) -> list[Ints]:
-        """Return clauses that break these symmetries, as far as the kinds of page have them."""
-        kinds = [kind for kind, _ in self.pages.counts()]
-        blocks = list(self.page_symmetry()) if pages else []
-        if order:
-            mirror = all(kind.is_mirrorable for kind in kinds)
-            blocks += self.order_symmetry(rotation and kinds == [STACK], mirror)
-        return blocks
-
     def read_placement(self, order: Ints, model: Flags) -> Placement:
         position, page = inverse(order), self.read_pages(model)
         way, gap = np.zeros((len(page), 2), bool), zeros(len(page))
@@ -75,9 +67,6 @@ class LayoutFormula(PageFormula):
         if self._biarcs is not None:
             gap = self._biarcs.read_gaps(model) * (self.pages.are(page, BIARC) & (way[:, 0] != way[:, 1]))
         return Placement(position, page, way, gap)
-
-    def _kinds(self) -> list[Ints]:
-        return np.split(self.on_page.T, np.cumsum(self.pages)[:-1])
 
     def _pairs(self) -> Iterator[tuple[Ints, Ints]]:
         """Yield each of the `_rivals` once."""
@@ -97,10 +86,10 @@ class FixedOrderFormula(LayoutFormula):
         yield clauses(self._truth)
         yield from (block[(block != self._truth).all(axis=1)] for block in super().blocks())
 
-    def transitivity(self) -> ClauseBlocks:
+    def transitivity_at_edges(self) -> ClauseBlocks:
         return iter(())
 
-    transitivity_at_edges = transitivity
+    other_transitivity = transitivity_at_edges
 
     def possible_neighbors(self) -> tuple[Ints, Ints]:
         return self.hint[:-1], self.hint[1:]
@@ -111,8 +100,11 @@ class FixedOrderFormula(LayoutFormula):
     def read_order(self, model: Flags) -> tuple[Ints, list[Ints]]:
         return self.hint, []
 
-    def order_symmetry(self, cyclic: bool, mirror: bool = True) -> ClauseBlocks:
+    def _order_symmetry(self, symmetry: Symmetry) -> ClauseBlocks:
         return iter(())
+
+    def _choose_encoding(self, pages: int) -> None:
+        """The order settles all direct clauses but those of edges that clash."""
 
     def _order_literals(self) -> Any:
         self._truth = int(self.new_variables(1)[0])

@@ -1,6 +1,6 @@
-"""Clauses for and against the shapes of pages: matchings, forests, trees, and few pages at a vertex."""
+"""Clauses for and against the shapes of pages: matchings, strict queues, forests, trees and locality."""
 
-from collections.abc import Generator
+from collections.abc import Generator, Iterator
 from itertools import count
 
 import numpy as np
@@ -13,7 +13,21 @@ Pairs = tuple[Ints, Ints]  # tails and heads, as an index into a table
 
 
 def matching_clauses(formula: PageFormula, pages: Ints) -> ClauseBlocks:
-    """Sort the darts by their tails, and pair each with those 1, 2, ... further on that share its tail."""
+    return (clauses(-one, -other) for one, other, *_ in _forks(formula, pages))
+
+
+def strict_clauses(formula: PageFormula, pages: Ints) -> ClauseBlocks:
+    """Two edges of a page that share an end leave it in opposite directions."""
+    for one, other, tails, heads in _forks(formula, pages):
+        points_right = formula.before[tails, heads][..., None]
+        yield from (clauses(-one, -other, *sign * points_right) for sign in (1, -1))
+
+
+def _forks(formula: PageFormula, pages: Ints) -> Iterator[tuple[Ints, Ints, Ints, Ints]]:
+    """Yield the pairs of edges with one common end: the variables of each, that end, and the two others.
+
+    Sort the darts by their tails, and pair each with those 1, 2, ... further on that share its tail.
+    """
     edges = np.repeat(_proper_edges(formula), 2)
     tails, heads = formula.edges[edges[::2]].ravel(), formula.edges[edges[::2], ::-1].ravel()
     by_tail = np.argsort(tails, kind="stable")
@@ -23,7 +37,7 @@ def matching_clauses(formula: PageFormula, pages: Ints) -> ClauseBlocks:
         if not len(darts := darts[darts + distance <= last[darts]]):
             return
         one = darts[heads[darts] != heads[darts + distance]]
-        yield clauses(-on_page[one], -on_page[one + distance])
+        yield on_page[one], on_page[one + distance], tails[one], heads[np.stack((one, one + distance))]
 
 
 def forest_clauses(formula: PageFormula, pages: Ints, is_connected: bool = False) -> ClauseBlocks:

@@ -18,6 +18,7 @@ from igraph_queue._sat.constraints import failing, holding
 from igraph_queue._sat.formula import ClauseBlocks, any_of, clauses
 from igraph_queue._sat.layout_formula import FixedOrderFormula, LayoutFormula
 from igraph_queue._sat.solver import check_size
+from igraph_queue._sat.symmetry import symmetry_of
 
 # The size of a formula is counted in short clauses. So many further literals take as much memory as one.
 _LITERALS_PER_CLAUSE = 16
@@ -58,7 +59,7 @@ class Problem:
         hint: Ints | None = None,
         keeps_all: bool = False,
     ) -> None:
-        self.question, self._check_size = question, check_size
+        self.question, self._check_size, self._keeps_all = question, check_size, keeps_all
         ends, named, pages = question.ends, question.named_edges, question.pages
         self._free_loop = ~question.placed_edges()
         keys = np.where(self._free_loop, 0, pair_keys(ends))
@@ -81,8 +82,6 @@ class Problem:
         if question.constraints or keeps_all:
             # Without constraints an edge may be allowed on several pages. A constraint must know which.
             self._add(self.formula.at_most(self.formula.on_page, 1))
-        if not keeps_all:
-            self._add(iter(self._symmetry()))
 
     def literal(self, constraint: Constraint, truth: bool = True) -> int:
         """Return a literal that, if true, makes the constraint hold, or else makes it fail."""
@@ -101,6 +100,7 @@ class Problem:
     def constrained(self) -> LayoutFormula:
         """Put all constraints in force, and return the formula."""
         self.formula.extra.insert(0, clauses(np.array(self._switches, INT)))
+        self.formula.symmetry = None if self._keeps_all else symmetry_of(self.question, all_hold=True)
         return self.formula
 
     def placement(self, order: Ints, model: Flags) -> Placement:
@@ -124,6 +124,7 @@ class Problem:
     def conflict(self, budget: Budget) -> list[Constraint]:
         """Shorten the constraints of an impossible question. The rest is minimal, unless time runs out."""
         constraint_of = dict(zip(self._switches, self.question.constraints, strict=True))
+        self.formula.symmetry = symmetry_of(self.question, all_hold=False)
         with Attempt(self.formula, budget, "looking for a conflict") as attempt:
             finish(attempt.load())
             if finish(attempt.decide(list(constraint_of))) is not None:
@@ -142,12 +143,3 @@ class Problem:
             self.size += len(block) + block.size // _LITERALS_PER_CLAUSE
             self._check_size(self.size)
             self.formula.extra.append(block)
-
-    def _symmetry(self) -> list[Ints]:
-        """Break only the symmetries that keep every leaf true or false. They then keep every constraint."""
-        leaves = self.question.leaves
-        return self.formula.symmetry(
-            order=all(leaf._is_symmetric for leaf in leaves) and not len(self.question.named_edges),
-            rotation=all(leaf._is_cyclic for leaf in leaves),
-            pages=not self.question.named_pages(),
-        )

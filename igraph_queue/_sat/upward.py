@@ -1,12 +1,12 @@
 """Formulas in which every edge points right. Each row (u, v) of their edges is an arc, with u < v."""
 
-from collections import defaultdict
 from functools import cached_property
 
 import numpy as np
 
 from igraph_queue._arrays import Ints
 from igraph_queue._sat.formula import ClauseBlocks, Formula, PageFormula, QueueFormula, clauses
+from igraph_queue._sat.symmetry import Symmetry
 
 
 class _Upward(Formula):
@@ -19,15 +19,15 @@ class _Upward(Formula):
     def transitivity_at_edges(self) -> ClauseBlocks:
         return self._still_open(super().transitivity_at_edges())
 
-    def order_symmetry(self, cyclic: bool, mirror: bool = True) -> ClauseBlocks:
-        """Order vertices with the same arcs as the hint does. Rotations and mirror images turn arcs round."""
-        arcs = np.triu(self.adjacency())
-        twins = defaultdict(list)
-        for vertex in self.hint.tolist():
-            twins[arcs[vertex].tobytes(), arcs[:, vertex].tobytes()].append(vertex)
-        for members in twins.values():
-            if len(members) > 1:
-                yield clauses(self.before[members[:-1], members[1:]])
+    def other_transitivity(self) -> ClauseBlocks:
+        return self._still_open(super().other_transitivity())
+
+    def _order_symmetry(self, symmetry: Symmetry) -> ClauseBlocks:
+        """Rotations and mirror images turn arcs round."""
+        return super()._order_symmetry(symmetry._replace(arcs=self.edges, mirror=False, rotation=False))
+
+    def _choose_encoding(self, pages: int) -> None:
+        """The arcs settle three quarters of the direct clauses, which leaves fewer than the compact ones."""
 
     @cached_property
     def _settled(self) -> Ints:

@@ -96,7 +96,6 @@ class StackKind(LayoutKind):
         if greedy.page_count <= pages:
             return Layout(*greedy)
         formula = self.formula(edges, hint, pages, 0)
-        formula.extra = [*formula.order_symmetry(cyclic=True), *formula.page_symmetry()]
         solution = yield from solve(formula, budget, conflicts)
         return None if solution is None else Layout(solution.order, formula.read_pages(solution.model))
 

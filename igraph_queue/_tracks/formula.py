@@ -1,22 +1,22 @@
 """The track number, by SAT."""
 
 from collections.abc import Iterator
-from itertools import combinations
-from math import comb
+from contextlib import suppress
+from itertools import combinations, product
 
 import numpy as np
 
-from igraph_queue._arrays import INT, Ints, identity, inverse
+from igraph_queue._arrays import INT, Ints, inverse
 from igraph_queue._budget import Budget
 from igraph_queue._graph.simple import SimpleGraph, offsets
-from igraph_queue._sat.solver import Solver
+from igraph_queue._sat.attempt import Undecided, finish, solve
+from igraph_queue._sat.formula import ClauseBlocks, Formula, clauses
 
 
 def track_formula_size(graph: SimpleGraph, track_count: int) -> int:
     """Bound the clauses of the largest component's formula."""
     n, m = graph.component_sizes().astype(float), graph.component_edge_counts().astype(float)
-    clauses = n**3 / 3 + 2 * m**2 + n**2 * np.minimum(n, track_count)
-    return int(clauses.max())
+    return int((n**3 / 3 + 2 * m**2 + n**2 * np.minimum(n, track_count)).max())
 
 
 def fewer_tracks_by_sat(
@@ -41,60 +41,38 @@ def fewer_tracks_by_sat(
             count = int(track[begin:end].max()) + 1
             if count <= lower_bound or budget.expired:
                 break
-            formula = _Formula(end - begin, own_edges, count - 1)
-            with Solver(budget, f"trying {count - 1} tracks") as solver:
-                formula.load(solver)
-                answer = solver.solve()
-                if answer:
-                    track[begin:end], place[begin:end] = formula.decode(solver)
-                elif answer is not None:
+            budget.report(f"trying {count - 1} tracks")
+            formula = _TrackFormula(own_edges, np.argsort(place[begin:end]).astype(INT), count - 1)
+            with suppress(Undecided):
+                if (solution := finish(solve(formula, budget))) is None:
                     lower_bound = count
+                else:
+                    track[begin:end] = solution.model[formula.on_track].argmax(axis=1)
+                    place[begin:end] = inverse(solution.order)
             if (bounds := (lower_bound, track.max())) != yielded:
                 yielded = bounds
                 yield state()
     yield state()
 
 
-class _Formula:
-    """``on[v, i]``: v is on track i. ``before[u, v]``: u comes first. ``together[u, v]``: on one track."""
+class _TrackFormula(Formula):
+    """``on_track[v, i]`` puts v on track i. Each track follows the one order of all vertices."""
 
-    def __init__(self, vertex_count: int, edges: Ints, track_count: int) -> None:
-        pairs = comb(vertex_count, 2)
-        self.edges = edges
-        upper = np.zeros((vertex_count, vertex_count), INT)
-        upper[np.triu_indices(vertex_count, 1)] = identity(pairs) + 1
-        self.before, self.together = upper - upper.T, upper + upper.T + pairs
-        self.on = (identity(vertex_count * track_count) + 2 * pairs + 1).reshape(vertex_count, track_count)
+    def __init__(self, edges: Ints, hint: Ints, track_count: int) -> None:
+        super().__init__(edges, hint)
+        self.on_track = self.new_variables(len(hint), track_count)
+        self._together = abs(self._order_literals())  # a second variable for each pair: they share a track
 
-    def load(self, solver: Solver) -> None:
-        on, before, together = self.on, self.before, self.together
-        solver.add(on)
-        solver.add(-together[self.edges[:, :1], self.edges[:, 1:]])
-        u, v = np.triu_indices(len(on), 1)
-        for on_track in on.T:
-            solver.add(np.column_stack((-on_track[u], -on_track[v], together[u, v])))
-        for w in range(len(on)):
-            cycles = np.column_stack((before[u, v], before[v, w], before[w, u]))[v < w]
-            solver.add(np.vstack((cycles, -cycles)))
-        first, second = np.triu_indices(len(self.edges), 1)
-        for other in (self.edges[second], self.edges[second, ::-1]):
-            a, b, c, d = np.hstack((self.edges[first], other)).T
-            a, b, c, d = np.array([a, b, c, d])[:, (a != c) & (b != d) & (a != d) & (b != c)]
-            for sign in (1, -1):
-                parallel = (-together[a, c], -together[b, d], sign * before[a, c], -sign * before[b, d])
-                solver.add(np.column_stack(parallel))
-        self._break_symmetry(solver)
-
-    def _break_symmetry(self, solver: Solver) -> None:
-        """Number the tracks as they first appear among the vertices, taken by falling degree."""
-        on = self.on[np.argsort(-np.bincount(self.edges.ravel()), kind="stable")]
-        for track in range(1, on.shape[1]):
-            solver.add([[-int(on[v, track]), *on[:v, track - 1].tolist()] for v in range(len(on))])
-        for one, other in combinations(on.T, 2):
-            solver.add(np.column_stack((-one, -other)))
-
-    def decode(self, solver: Solver) -> tuple[Ints, Ints]:
-        """Return each vertex's track and place."""
-        value = solver.model(int(self.on.max()))
-        precedes = (value[abs(self.before)] == (self.before > 0)) & (self.before != 0)
-        return value[self.on].argmax(axis=1), precedes.sum(axis=0)
+    def blocks(self) -> ClauseBlocks:
+        on_track, before, together, ends = self.on_track, self.before, self._together, self.edges
+        yield from super().blocks()
+        yield from self._page_symmetry(on_track[np.argsort(-np.bincount(ends.ravel()), kind="stable")])
+        yield on_track
+        yield from (clauses(-one, -other) for one, other in combinations(on_track.T, 2))
+        u, v = np.triu_indices(self.vertex_count, 1)
+        yield from (clauses(-own[u], -own[v], together[u, v]) for own in on_track.T)
+        yield clauses(-together[ends[:, 0], ends[:, 1]])
+        for e, f in self._disjoint_rivals():
+            (a, b), other = ends[e[e < f]].T, ends[f[e < f]].T
+            for (c, d), sign in product((other, other[::-1]), (1, -1)):
+                yield clauses(-together[a, c], -together[b, d], sign * before[a, c], sign * before[d, b])

@@ -1,9 +1,12 @@
+import pickle
 import random
 from collections import Counter
 from contextlib import suppress
 from itertools import combinations
+from pathlib import Path
 
 import igraph as ig
+import pandas as pd
 import pytest
 
 import igraph_queue as iq
@@ -86,3 +89,64 @@ def test_conflicts_are_minimal():
     assert ig.Graph.Full(4).conflicting_constraints(1, constraints=[iq.First(0)]) == []
     with pytest.raises(TimeoutError):
         ig.Graph.Full(7).conflicting_constraints(1, 1, constraints=[], time_limit=0)
+
+
+@pytest.mark.parametrize("sides", [(2, 5), (3, 3), (6, 6)])
+def test_separated_complete_bipartite_graphs(sides):
+    """The first vertices of one side and the last of the other make a rainbow, and the other way a twist."""
+    graph = ig.Graph.Full_Bipartite(*sides)
+    apart = [iq.Separated(graph.vs(type=False).indices, graph.vs(type=True).indices)]
+    for kind in ("queues", "stacks"):
+        layout = graph.fewest_pages(kind, constraints=apart)
+        check_linear_layout(layout, {kind: min(sides)}, apart)
+        assert layout.is_optimal
+
+
+def test_separated_takes_names_tables_and_empty_sets():
+    graph = ig.Graph.Formula("a-b-c-d")
+    apart = iq.Separated({"d"}, [], pd.DataFrame({"name": ["b", "a"]}), graph.vs(name="c"))
+    for own in (apart, pickle.loads(pickle.dumps(apart))):
+        assert graph.linear_layout(2, constraints=[own]).order in ([3, 0, 1, 2], [3, 1, 0, 2])
+    assert repr(iq.Separated([0, 1], iter("a"))) == "Separated((0, 1), ('a',))"
+
+
+@pytest.mark.parametrize(
+    ("make", "error", "message"),
+    [
+        (lambda: iq.Separated([[0], [1]]), TypeError, "two or more sets"),
+        (lambda: iq.Separated(0, 1), TypeError, "each set must be a sequence"),
+        (lambda: iq.Separated([0, 1], [1]), ValueError, "vertex 1 is repeated"),
+        (lambda: iq.Separated(range(2500), range(2500, 5000)), iq.TooLargeError, "6,250,000 pairs"),
+        (lambda: iq.Strict([0]), ValueError, "page 0 is a stack, and not a queue"),
+        (lambda: iq.Strict([2]), ValueError, "no page 2"),
+    ],
+)
+def test_bad_sets_and_queues(make, error, message):
+    with pytest.raises(error, match=message):
+        ig.Graph.Ring(5000).linear_layout(1, 1, constraints=[make()])
+
+
+def test_strict_queues():
+    """The first vertex of a clique needs a queue for each edge, and a centre one for every two."""
+    for graph, queues in (
+        (ig.Graph.Full(6), 5),
+        (ig.Graph.Star(8), 4),
+        (ig.Graph.Ring(9, circular=False), 1),
+    ):
+        layout = graph.fewest_pages("queues", constraints=[iq.Strict()])
+        check_linear_layout(layout, {"queues": queues}, [iq.Strict()])
+        assert layout.is_optimal
+    star = ig.Graph.Star(8)
+    check_linear_layout(
+        star.linear_layout(0, 2, constraints=[iq.Strict([1])]), {"queues": 2}, [iq.Strict([1])]
+    )
+    assert star.fewest_pages("queues", "deques", constraints=[~iq.Strict()]).kinds == ["queue"]
+    with pytest.raises(ValueError, match="Strict needs a queue"):
+        star.linear_layout(1, constraints=[iq.Strict()])
+
+
+def test_a_stored_separated_and_strict():
+    stored = Path(__file__).parents[1] / "stored" / "constraints" / "format_4.pkl"
+    opened = pickle.loads(stored.read_bytes())
+    assert opened == [iq.Separated([0, "b"], [2]), iq.Strict(), iq.Strict([1])]
+    assert ig.Graph.Formula("a-b-c").linear_layout(1, 1, constraints=opened).order[2] == 2

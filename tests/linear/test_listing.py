@@ -1,7 +1,6 @@
 """`linear_layouts` against brute force."""
 
 import random
-from collections import Counter
 from itertools import combinations, islice
 
 import igraph as ig
@@ -9,7 +8,7 @@ import pytest
 
 import families
 import igraph_queue as iq
-from constrained import MAKERS, PAGE_KINDS, directed, nested
+from constrained import MAKERS, PAGE_KINDS, directed, nested, two_pages_for
 from igraph_queue._sat.solver import Solver
 from reference.linear import check_linear_layout, layouts_under
 from work_clock import WorkClock
@@ -46,7 +45,7 @@ def test_under_constraints_with_loops_and_parallel_edges(kind):
         graph = directed(
             4, [*random.sample(list(combinations(range(4), 2)), 3), random.choices(range(4), k=2)]
         )
-        pages = Counter(["stacks", "biarcs"] if kind == "OnSide" else random.choices(PAGE_KINDS[:2], k=2))
+        pages = two_pages_for(kind)
         order = random.choice([None, None, random.sample(range(4), 4)])
         counts.append(check_list(graph, pages, [MAKERS[kind](graph), nested(graph, pages, 1)], order))
 

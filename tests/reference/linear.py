@@ -78,17 +78,17 @@ def check_linear_layout(layout, pages, constraints=()):
     for edge, span in enumerate(arcs(graph, layout.position)):
         assert (layout.ways[edge], layout.crossings[edge]) in uses(kinds[layout.membership[edge]], *span)
     assert is_layout(layout)
-    assert holds(iq.AllOf(constraints), graph, layout.position, layout.membership, layout.ways)
+    assert holds(iq.AllOf(constraints), graph, layout.position, layout.membership, layout.ways, kinds)
 
 
-def holds(constraint, graph, position, membership, ways):
+def holds(constraint, graph, position, membership, ways, kinds=()):
     """Evaluate a constraint that is given in ids. The answer is None if it depends on edges still to come."""
     match constraint:
         case iq.Not(part):
-            value = holds(part, graph, position, membership, ways)
+            value = holds(part, graph, position, membership, ways, kinds)
             return None if value is None else not value
         case iq.AllOf(parts) | iq.AnyOf(parts):
-            values = {holds(part, graph, position, membership, ways) for part in parts}
+            values = {holds(part, graph, position, membership, ways, kinds) for part in parts}
             decisive = isinstance(constraint, iq.AnyOf)
             return decisive if decisive in values else None if None in values else not decisive
         case iq.Before(left, right):
@@ -98,6 +98,8 @@ def holds(constraint, graph, position, membership, ways):
         case iq.Consecutive(vertices):
             places = [position[vertex] for vertex in vertices]
             return not places or max(places) - min(places) == len(places) - 1
+        case iq.Separated(sets):
+            return all(position[u] < position[v] for a, b in combinations(sets, 2) for u in a for v in b)
         case iq.First(vertex):
             return position[vertex] == 0
         case iq.Last(vertex):
@@ -122,6 +124,14 @@ def holds(constraint, graph, position, membership, ways):
         case iq.PagesPerVertex(most):
             visits = {(end, membership[e.index]) for e in graph.es if not e.is_loop() for end in e.tuple}
             return max(Counter(vertex for vertex, _ in visits).values(), default=0) <= most
+        case iq.Strict(pages):
+            edges = zip(membership, map(tuple, arcs(graph, position)), strict=True)
+            held = {(page, *span) for page, span in edges if span[0] != span[1] and kinds[page] == "queue"}
+            return not any(
+                one[0] == other[0] and (pages is None or one[0] in pages)
+                for one, other in combinations(held, 2)
+                if one[1] == other[1] or one[2] == other[2]
+            )
         case iq.OnSide(edges, side):
             return all(ways[edge] == (side, side) or ways[edge][0] in ENDS for edge in edges)
     return all(
@@ -157,7 +167,8 @@ def layouts_under(graph, pages, constraints=(), order=None):
 
     def extend(position, spans, chosen):
         edge = len(chosen)
-        verdict = holds(whole, graph, position, [page for page, _ in chosen], [use[0] for _, use in chosen])
+        membership, ways = [page for page, _ in chosen], [use[0] for _, use in chosen]
+        verdict = holds(whole, graph, position, membership, ways, kinds)
         if verdict and edge == len(ends):
             yield tuple(position), tuple(page for page, _ in chosen)
         if verdict is False or edge == len(ends):

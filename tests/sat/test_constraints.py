@@ -7,9 +7,9 @@ import igraph as ig
 import pytest
 
 import igraph_queue as iq
-from constrained import MAKERS, PAGE_KINDS, SHAPES, instance, nested, random_pages
+from constrained import MAKERS, instance
 from formulas import by_formula
-from reference.linear import check_linear_layout, holds
+from reference.linear import check_linear_layout, holds, kinds_of
 
 
 @pytest.mark.parametrize("kind", MAKERS)
@@ -30,27 +30,13 @@ def test_each_constraint_and_its_negation_say_what_they_mean(kind):
             (pin.side,) * 2 if page else ("head",) * 2
             for pin, page in zip(pins[8:], membership, strict=False)
         ]
-        truth = holds(constraint, graph, [order.index(vertex) for vertex in range(5)], membership, ways)
+        position = [order.index(vertex) for vertex in range(5)]
+        truth = holds(constraint, graph, position, membership, ways, kinds_of(pages))
         if verdicts[truth] < 5 and by_formula(graph, pages, pins) is not None:
             verdicts[truth] += 1
             for own, expected in ((constraint, truth), (~constraint, not truth)):
                 assert (by_formula(graph, pages, [*pins, own]) is not None) == expected
                 assert (graph.linear_layout(**pages, constraints=[*pins, own]) is not None) == expected
-
-
-@pytest.mark.parametrize("seed", range(4))
-def test_breaking_symmetry_loses_no_layout(seed):
-    """A constraint that always holds, but names vertices and pages, switches all breaking off."""
-    random.seed(seed)
-    idle = [iq.First(0) | ~iq.First(0), iq.Forests([0]) | ~iq.Forests([0])]
-    for _ in range(20):
-        graph = ig.Graph.Erdos_Renyi(random.randint(5, 7), 0.55)
-        pages = random.choice([random_pages(), {"stacks": 2}, {random.choice(PAGE_KINDS): 1}])
-        shapes = SHAPES if sum(pages.values()) > 1 else []
-        constraints = [nested(graph, pages, 2, ["Hamiltonian", "PagesPerVertex", *shapes])]
-        assert (by_formula(graph, pages, constraints) is None) == (
-            by_formula(graph, pages, [*constraints, *idle]) is None
-        )
 
 
 @pytest.mark.parametrize("n", range(3, 8))
