@@ -1,9 +1,9 @@
 """Worker threads, or the caller's own where Python starts no more."""
 
 import os
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from concurrent import futures
-from contextlib import suppress
+from contextlib import contextmanager, suppress
 from functools import partial
 from threading import Lock
 from typing import Any
@@ -54,6 +54,16 @@ class _Job:
             self.run()
         except BaseException as error:
             self.future.set_exception(error)
+
+
+@contextmanager
+def shared_map() -> Iterator[Callable[..., Iterator[Any]]]:
+    """Provide a `map` that runs on all cores."""
+    if cores() == 1:
+        yield map
+    else:
+        with futures.ThreadPoolExecutor(cores()) as pool:
+            yield pool.map
 
 
 def cores() -> int:

@@ -7,7 +7,7 @@ import numpy as np
 from igraph_queue._arrays import INT, Ints, inverse, unset, zeros
 from igraph_queue._model.pages import DOWN, KINDS, QUEUE, PageCounts, Placement
 from igraph_queue._queues.assign import assign_queues
-from igraph_queue._stacks.assign import first_fit
+from igraph_queue._stacks.assign import first_fit, fullest
 
 # The kinds of page that can serve as a queue. Those that would otherwise hold the fewest stacks come first.
 _QUEUE_HOLDERS = sorted((kind for kind in KINDS if kind.holds_queue), key=lambda kind: len(kind.stack_ways))
@@ -64,18 +64,13 @@ def fitted(edges: Ints, order: Ints, stack: Ints | None, stacks: int, queues: in
 
     If no stacks are given, fill the queues first and the stacks with what is left.
     """
-    page = unset(len(edges)) if stack is None else _fullest(stack, stacks)
+    page = unset(len(edges)) if stack is None else fullest(stack, stacks)
     if queues and (rest := page < 0).any():
-        queue = _fullest(assign_queues(edges[rest], inverse(order)).queue, queues)
+        queue = fullest(assign_queues(edges[rest], inverse(order)).queue, queues)
         page[rest] = np.where(queue < 0, -1, stacks + queue)
     if stack is None and stacks and (rest := page < 0).any():
-        page[rest] = _fullest(first_fit(edges[rest], inverse(order)), stacks)
+        page[rest] = fullest(first_fit(edges[rest], inverse(order)), stacks)
     return Draft(order, page, stacks, queues)
-
-
-def _fullest(page: Ints, count: int) -> Ints:
-    rank = inverse(np.argsort(-np.bincount(page), kind="stable").astype(INT))
-    return np.where(rank < count, rank, -1)[page]
 
 
 def as_matchings(edges: Ints, draft: Draft) -> Draft:
@@ -85,7 +80,7 @@ def as_matchings(edges: Ints, draft: Draft) -> Draft:
     for first, room in ((0, draft.stacks), (draft.stacks, draft.queues)):
         own = (first <= draft.page) & (draft.page < first + room)
         matching = _greedy_matchings(edges[own], draft.page[own])
-        kept = _fullest(matching, room)
+        kept = fullest(matching, room)
         page[own] = np.where(kept < 0, -1, sum(counts) + kept)
         counts.append(min(room, int(matching.max(initial=0)) + spare))
     return Draft(draft.order, page, *counts)

@@ -6,7 +6,7 @@ import cython
 import numpy as np
 from cython.cimports.igraph_queue._views import IntView
 
-from igraph_queue._arrays import INT, Ints, empty, zeros
+from igraph_queue._arrays import INT, Ints, empty, inverse, zeros
 from igraph_queue._graph.simple import sorted_by
 from igraph_queue._model.arcs import sweep
 
@@ -44,3 +44,9 @@ def first_fit(ends: Ints, position: Ints) -> Ints:
                 room[node // 2] = max(room[node], room[node ^ 1])
                 node //= 2
     return result
+
+
+def fullest(page: Ints, count: int) -> Ints:
+    """Number the pages by falling size, and keep so many. The edges of the others get -1."""
+    rank = inverse(np.argsort(-np.bincount(page), kind="stable").astype(INT))
+    return np.where(rank < count, rank, -1)[page]

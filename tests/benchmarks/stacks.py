@@ -13,13 +13,14 @@ import igraph as ig
 
 sys.path.insert(0, str(Path(__file__).parent.parent))
 
+import dags
 from tables import print_table, spread
 
 import corpus
 import families
 import networks
-from igraph_queue._stacks.kind import STACKS
-from igraph_queue._stacks.search.settings import DEFAULT, Origin
+from igraph_queue._stacks.kind import StackKind
+from igraph_queue._stacks.search.settings import DEFAULT, Mover, Origin
 
 FAR_FROM_PLANAR = {
     **{f"Q{d}": partial(families.hypercube, 2**d) for d in (7, 8, 10)},
@@ -29,23 +30,23 @@ FAR_FROM_PLANAR = {
     "butterfly 7": partial(networks.butterfly, 7),
     **{
         name: partial(corpus.load, f"networks/{name}")
-        for name in ("random_500_500", "holme_kim_300", "random_250_1000")
+        for name in ("random_500_500", "holme_kim_300", "random_250_1000", "jazz", "polblogs")
         if corpus.FOLDER is not None
     },
 }
 
 
-def without(start):
-    plan = DEFAULT.off_the_plane
-    starts = tuple(other for other in plan.starts if other is not start)
-    return replace(DEFAULT, off_the_plane=replace(plan, starts=starts))
+def without(is_dropped):
+    return replace(DEFAULT, general=tuple(recipe for recipe in DEFAULT.general if not is_dropped(recipe)))
 
 
 ABLATIONS = {
     "nothing": DEFAULT,
-    **{f"the start {start.name}": without(start) for start in (Origin.WALKED, Origin.ANNEALED)},
-    "pressure": replace(DEFAULT, cooling=replace(DEFAULT.cooling, press_period=2**30)),
-    "the walker": replace(without(Origin.WALKED), most_pairs=0),
+    **{f"the {one.name.lower()}": without(lambda recipe, one=one: recipe.mover is one) for one in Mover},
+    **{
+        f"the start {one.name.lower()}": without(lambda recipe, one=one: recipe.origin is one)
+        for one in (Origin.WALKED, Origin.ANNEALED, Origin.CURVE)
+    },
 }
 
 
@@ -90,7 +91,9 @@ def complete(arguments):
 
 
 def shuffled_counts(graph, seeds, seconds=None):
-    return [len(families.shuffled(graph, seed).stack_layout(seed=seed, time_limit=seconds)) for seed in seeds]
+    shuffle = partial(dags.shuffled, graph.vcount(), graph.get_edgelist())
+    limits = {"directed": graph.is_directed(), "time_limit": seconds}
+    return [len(shuffle(seed).stack_layout(seed=seed, **limits)) for seed in seeds]
 
 
 def far(arguments):
@@ -104,11 +107,10 @@ def far(arguments):
 
 
 def ablation(arguments):
-    graphs = {name: FAR_FROM_PLANAR[name]() for name in ("de Bruijn 10", "holme_kim_300")}
-    graphs |= {name: corpus.load(name) for name in ("genus9_featuretype", "map_us_counties_queen")}
+    graphs = {name: corpus.load(name, name.startswith("dags")) for name in arguments.graphs}
 
     def row(part):
-        with patch.object(STACKS, "settings", ABLATIONS[part]):
+        with patch.object(StackKind, "settings", ABLATIONS[part]):
             return part, *(spread(shuffled_counts(graph, arguments.seeds)) for graph in graphs.values())
 
     print_table(["Without", *graphs], map(row, ABLATIONS))
@@ -123,6 +125,8 @@ def main():
     commands.choices["real"].add_argument("--seconds", type=float)
     commands.choices["complete"].add_argument("--size", type=int, default=1000)
     commands.choices["far"].add_argument("--seconds", type=float)
+    usual = ["dags/ctrl", "dags/rnaseq", "networks/holme_kim_300", "genus9_featuretype"]
+    commands.choices["ablation"].add_argument("--graphs", nargs="+", default=usual)
     for name in ("far", "ablation"):
         commands.choices[name].add_argument("--seeds", nargs="+", type=int, default=[7, 8, 9])
     arguments = parser.parse_args()

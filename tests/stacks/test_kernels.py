@@ -76,7 +76,8 @@ def test_the_walker_keeps_its_invariants(is_fixed):
     book = greedy_pages(graph, identity(64))
     walker = StackWalker(graph.edges(), *book, book.page_count, 0, None, is_fixed, StackMoves(shift_work=2))
     for step in range(1, 30):
-        if walker.walk_until(30_000 * step):
+        walker.walk_until(30_000 * step)
+        if walker.loose_count == 0:
             walker.drop_stack()
         else:
             walker.check()
@@ -113,7 +114,7 @@ def test_all_walkers_together_keep_to_the_memory_limit():
     best = best_from(graph, greedy_pages(graph, identity(graph.vertex_count)), "bfs")
     pairs, before = best.count * graph.vertex_count, best.count
     cooling = replace(DEFAULT.cooling, most_pairs=2 * pairs)
-    settings = replace(DEFAULT, most_pairs=pairs, cooling=cooling, work_per_first_edge=2000)
+    settings = replace(DEFAULT, most_pairs=pairs, cooling=cooling, work_per_first_edge=2000, most_overtime=0)
     tracemalloc.start()
     StackSearch(best, 0, settings).run_first_round(Budget())
     left, peak = tracemalloc.get_traced_memory()

@@ -13,9 +13,9 @@ from igraph_queue._stacks.search.annealer import Annealer
 from igraph_queue._stacks.search.coarse import Contraction, WeightedGraph, contracted, parts_of, quotient
 from igraph_queue._stacks.search.settings import Cooling
 
-# Each step takes a slice of work, or one pass over the graph. The caller reads the clock between two.
+# Each step takes the work that it yields, or else one pass over the graph. The caller reads the clock then.
 # The result is a book, whose pages may have crossings, and their number.
-Run = Generator[None, None, tuple[Book, int]]
+Run = Generator[int | None, None, tuple[Book, int]]
 
 
 def levels_of(
@@ -75,7 +75,7 @@ class Furnace(NamedTuple):
         self, graph: WeightedGraph, book: Book, work: int, warmth: float = 1.0, is_coarse: bool = False
     ) -> Run:
         """Anneal one graph. A `warmth` below 1 starts colder, and keeps more of the book."""
-        yield
+        yield None
         annealer, reach = self.annealer(graph, book), self._reach(graph, work)
         temperatures = self._temperatures(graph, annealer.crossing_count, warmth, is_coarse)
         for step, temperature in enumerate(temperatures, 1):
@@ -85,23 +85,12 @@ class Furnace(NamedTuple):
     def annealer(self, graph: WeightedGraph, book: Book) -> Annealer:
         return Annealer(*graph, *book, self.pages, int(self.rng.integers(2**63)), self.settings)
 
-    def press(self, annealer: Annealer, work: int) -> Iterator[None]:
-        """Stay cold, and let crossed edges grow heavier. From then on the count is a weighted one."""
-        return self._hold(
-            annealer, annealer.work + work, self.settings.press_heat, self.settings.press_reach, True
-        )
-
-    def simmer(self, annealer: Annealer, work: int) -> Iterator[None]:
-        """Stay just above the temperature at which the last crossings freeze."""
-        settings = self.settings
-        return self._hold(annealer, annealer.work + work, settings.simmer_heat, settings.press_reach, False)
-
     def _hold(
         self, annealer: Annealer, stop: int, temperature: float, reach: int, is_pressing: bool
-    ) -> Iterator[None]:
+    ) -> Iterator[int]:
         while annealer.work < stop and annealer.crossing_count > self.goal:
-            yield
             until = min(annealer.work + self.settings.slice, stop)
+            yield until - annealer.work
             annealer.anneal_until(until, self.goal, temperature, reach, is_pressing)
 
     def _temperatures(

@@ -6,22 +6,29 @@ counted by the kernels, and about 200 million units take a second.
 
 from dataclasses import dataclass
 from enum import Enum
+from typing import NamedTuple
 
 
 class Origin(Enum):
     BEST = "the best layout so far"
+    GIVEN = "the user's start"
     WALKED = "walks from coarse to fine"
-    ANNEALED = "annealing from coarse to fine"
+    ANNEALED = "annealing from coarse to fine, on a share of the best layout's stacks"
     CURVE = "a new curve"
-    GREEDY = "greedy stacks for a random order that the constraints allow"
 
 
-@dataclass(frozen=True)
-class Rota:
-    """The starts that take turns after a round from the best layout, and the rounds of the default call."""
+class Mover(Enum):
+    WALKER = "looks at a few places in logarithmic time, which suits meshes and dense graphs"
+    PRESS = "anneals under pressure, which suits sparse networks"
+    SIFTER = "weighs every place in reach, which suits small graphs that leave little room"
 
-    starts: tuple[Origin, ...]
-    rounds: int
+
+class Recipe(NamedTuple):
+    """Where a walk starts, and what moves it on. Annealing aims at this share of the stacks, or at one."""
+
+    origin: Origin
+    mover: Mover
+    aim: float = 0
 
 
 @dataclass(frozen=True)
@@ -59,7 +66,6 @@ class Cooling:
     memory: int = 6  # one time in so many it forgets the weight instead, or all edges would grow heavy
     press_heat: float = 0.25
     press_reach: int = 256
-    simmer_heat: float = 0.3  # without pressure, a last crossing goes soonest at this temperature
 
     slice: int = 2_000_000  # the work between two readings of the clock
     # The annealer takes 4 bytes per edge and page. Past this many pairs it runs only on a few pages.
@@ -86,33 +92,53 @@ class StackSettings:
     moves: StackMoves = StackMoves()
     cooling: Cooling = Cooling()
 
-    planar: Rota = Rota((Origin.WALKED, Origin.CURVE), 3)
-    # Meshes with handles do best from walks or the curve, and graphs far from the plane from annealing.
-    off_the_plane: Rota = Rota((Origin.WALKED, Origin.ANNEALED, Origin.ANNEALED, Origin.CURVE), 4)
-    # On a block of so many edges, the default call's work is too little for annealing to gain anything.
-    many_edges: int = 25_000
-    large: Rota = Rota((Origin.WALKED, Origin.WALKED, Origin.CURVE, Origin.ANNEALED), 3)
-    constrained: Rota = Rota((Origin.GREEDY,), 3)
-    # A round's work grows fast with the edges of a small graph, and slowly past the first so many.
-    first_edges: int = 1_000
-    work_per_first_edge: int = 50_000
+    # The recipes take turns, and the last one that saved a stack gets every other turn.
+    planar: tuple[Recipe, ...] = (
+        Recipe(Origin.BEST, Mover.WALKER),
+        Recipe(Origin.WALKED, Mover.WALKER),
+        Recipe(Origin.CURVE, Mover.WALKER),
+    )
+    general: tuple[Recipe, ...] = (
+        Recipe(Origin.BEST, Mover.WALKER),
+        Recipe(Origin.WALKED, Mover.WALKER),
+        Recipe(Origin.ANNEALED, Mover.PRESS, 0.5),
+        Recipe(Origin.BEST, Mover.SIFTER),
+        Recipe(Origin.ANNEALED, Mover.WALKER),
+        Recipe(Origin.BEST, Mover.PRESS),
+        Recipe(Origin.CURVE, Mover.WALKER),
+        Recipe(Origin.ANNEALED, Mover.PRESS, 0.8),
+    )
+
+    # The work for a start is the unit of a walk's effort. It grows fast with the first edges, then slowly.
+    first_edges: int = 1000
+    work_per_first_edge: int = 40_000
     work_per_edge: int = 400
-    # The annealing aims at these shares of the best layout's stacks in turn. A low aim forces a good order.
-    aims: tuple[float, ...] = (0.4, 0.7, 0.85, 0.7, 0.85)
-    # Then it presses in spells, each with this share of its work, and adds a stack after one without a gain.
-    spell_share: float = 1 / 10
-    spells: int = 16
-    gain: float = 1 / 5  # the share of the crossed edges that a spell must free
-    # While more than this share of the edges is crossed, it adds a quarter more stacks after each spell.
-    far_off: float = 1 / 10
-    walk_share_after_annealing: float = 1 / 4  # a walk seldom gains on an annealed start
+    # The work for which the search waits for a gain grows likewise.
+    patient_edges: int = 500
+    patience_per_first_edge: int = 700_000
+    patience_per_edge: int = 1600
+    most_overtime: int = 1_200_000_000  # that gains can add to the patience
+    # How many units the leading walk waits for a gain, and each other walk.
+    leader_patience: float = 2
+    walk_patience: float = 0.15
+    # A walk also gains when its loose edges fall to this share of what they were at its last gain.
+    loose_share: float = 0.9
 
     slice: int = 2_000_000  # the work between two readings of the clock
+    step_per_edge: int = 50
     # A walker takes 32 bytes per vertex and stack. Past this many pairs there is no search.
     most_pairs: int = 10_000_000
 
-    def round_work(self, edge_count: int) -> int:
+    def unit(self, edge_count: int) -> int:
         return self.work_per_first_edge * min(edge_count, self.first_edges) + self.work_per_edge * edge_count
+
+    def patience(self, edge_count: int) -> int:
+        first = self.patience_per_first_edge * min(edge_count, self.patient_edges)
+        return first + self.patience_per_edge * edge_count
+
+    def step(self, done: int, edge_count: int) -> int:
+        """Steps begin short, since an easy graph needs little work. Each also pays for a pass."""
+        return max(min(done // 2, self.slice), self.step_per_edge * edge_count)
 
 
 DEFAULT = StackSettings()

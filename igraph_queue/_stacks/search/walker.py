@@ -129,6 +129,15 @@ class StackWalker:
         assert np.array_equal(reach[:, slots:], leaves)
         assert np.array_equal(reach[:, 1:slots], np.minimum(reach[:, 2::2], reach[:, 3::2]))
 
+    def fit(self, edges: IntView) -> None:
+        """Put each of these loose edges in turn on the first stack that takes it, if there is one."""
+        with cython.nogil:
+            for index in range(len(edges)):
+                edge = edges[index]
+                page = self.free_page(self.place[self.ends[edge, 0]], self.place[self.ends[edge, 1]])
+                if page >= 0:
+                    self.put(edge, page)
+
     def drop_stack(self) -> None:
         """Give up the last stack."""
         self.stacks -= 1
@@ -138,8 +147,8 @@ class StackWalker:
             if self.page[edge] == self.stacks:
                 self.lift(edge)
 
-    def walk_until(self, work: cython.longlong) -> bool:
-        """Walk until so much work is done in all, or no edge is loose. Tell whether none is."""
+    def walk_until(self, work: cython.longlong) -> None:
+        """Walk until so much work is done in all, or no edge is loose."""
         with cython.nogil:
             while self.loose.count > 0 and self.work < work:
                 if self.shift_work > self.most_shift_work:
@@ -155,7 +164,6 @@ class StackWalker:
                     self.push_in(edge)
         if IS_CHECKED:
             self.check()
-        return self.loose.count == 0
 
     @cython.cfunc
     @cython.nogil
