@@ -21,5 +21,5 @@ def rows(index="index.tsv"):
         return list(csv.DictReader(lines, delimiter="\t"))
 
 
-def load(name):
-    return ig.Graph(edges=np.loadtxt(FOLDER / f"{name}.edges.gz", dtype=int).tolist())
+def load(name, directed=False):
+    return ig.Graph(edges=np.loadtxt(FOLDER / f"{name}.edges.gz", dtype=int).tolist(), directed=directed)

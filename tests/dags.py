@@ -87,3 +87,26 @@ def hidden_stacks(n, seed=0, stacks=2):
             while rng.random() < 0.5:
                 waiting.append(vertex)
     return shuffled(n, sorted(arcs), seed)
+
+
+def polygon(n, seed=0, kept=2 / 3):
+    """Some edges of a random triangulation of a polygon, directed along the rim. It fits one stack."""
+    rng, arcs, spans = random.Random(seed), [], [(0, n - 1)]
+    while spans:
+        low, high = spans.pop()
+        arcs += [(low, high)] * (rng.random() < kept)
+        if high - low > 1:
+            apex = rng.randrange(low + 1, high)
+            spans += [(low, apex), (apex, high)]
+    return shuffled(n, arcs, seed)
+
+
+def glued_blocks(count, seed=0):
+    """Edges and triangles, each glued at a random vertex of its own to a random earlier vertex."""
+    rng, n, arcs = random.Random(seed), 1, []
+    for _ in range(count):
+        block = [rng.randrange(n), *range(n, n + rng.choice([1, 2, 2, 2]))]
+        n += len(block) - 1
+        rng.shuffle(block)
+        arcs += combinations(block, 2)
+    return shuffled(n, arcs, seed)

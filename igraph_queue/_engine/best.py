@@ -39,6 +39,7 @@ class Best:
         self.start: Candidate | None = None
         self.root: int | None = None
         self.precedence: Ints | None = None  # rows (left, right) that every order must respect
+        self.relaxed: Best | None = None  # the same graph without them, which a search draws starts from
         self.is_upward = False  # every edge must point to its higher end: see `_graph/upward.py`
         self.is_order_fixed = False  # the lower bound then holds for this order only
 

@@ -66,6 +66,9 @@ class LayoutKind(Protocol):
     def put_back(self, reduction: Reduction, rest: Layout, rest_edges: Ints | None) -> Iterator[Candidate]:
         """Extend a layout of the rest to the whole graph. The last result meets the reduction's price."""
 
+    def held_back(self, graph: SimpleGraph, layout: Layout, precedence: Ints) -> Iterator[Candidate]:
+        """Turn a layout that ignores the rows (left, right) into some that respect them."""
+
     def search(self, best: Best, seed: int) -> Search: ...
 
     def after_search(self, best: Best, seed: int, budget: Budget) -> None:
@@ -84,8 +87,3 @@ class LayoutKind(Protocol):
 
         `edges` and the order of `layout` hold indices into `vertices`.
         """
-
-    def search_with_precedence(
-        self, graph: SimpleGraph, free: Opening, precedence: Ints, seed: int, budget: Budget
-    ) -> Layout:
-        """Turn a layout that ignores the rows (left, right) into one that respects them, and improve it."""

@@ -99,18 +99,22 @@ def search_for(
 
     The order respects `precedence`, an acyclic array of rows (left, right). The bound holds without it.
     """
-    opening = _aimed_at(graph, kind, goal, seed, budget)
-    bound = opening.best.lower_bound.value
+    best, layout = _aimed_at(graph, kind, goal, seed, budget)
     if precedence is None:
-        return opening.layout(), bound
-    return kind.search_with_precedence(graph, opening, precedence, seed, budget), bound
+        return layout(), best.lower_bound.value
+    mingled = graph.as_one_component()
+    first = min(kind.held_back(mingled, layout(), precedence), key=lambda candidate: candidate.counts.max())
+    held = Best(mingled, first, best.lower_bound)
+    held.goal, held.precedence, held.relaxed = goal, precedence, best
+    search(held, kind, seed, budget)
+    return Layout(held.order, held.candidate.page), best.lower_bound.value
 
 
 def decide_exactly(
     graph: SimpleGraph, kind: LayoutKind, goal: int, seed: int, budget: Budget
 ) -> Layout | None:
     """Return a layout on at most `goal` pages, or None if there is none. Raise Undecided if time runs out."""
-    best, layout = _aimed_at(graph, kind, goal, seed, budget)
+    best, layout = _aimed_at(graph, kind, goal, seed, budget, searches=False)
     close_gap(best, kind, seed, budget, exact=True, goal=goal)
     if best.count <= goal:
         return layout()
@@ -119,10 +123,12 @@ def decide_exactly(
     raise Undecided
 
 
-def _aimed_at(graph: SimpleGraph, kind: LayoutKind, goal: int, seed: int, budget: Budget) -> Opening:
+def _aimed_at(
+    graph: SimpleGraph, kind: LayoutKind, goal: int, seed: int, budget: Budget, searches: bool = True
+) -> Opening:
     """Do the default call's work, but stop at `goal` pages."""
     opening = kind.begin(graph)
     opening.best.goal = goal
     if not opening.best.is_done:
-        _open(opening.best, kind, seed, budget)
+        _open(opening.best, kind, seed, budget, searches)
     return opening

@@ -46,13 +46,12 @@ def close_gap(
                     credit[prover] += budget.elapsed()
                     next(prover)
                     credit[prover] -= budget.elapsed()
-            stalled = is_open() and affordable_pages(best, goal, budget) is None
-            if stalled and budget.time_limit is None and budget.elapsed() - began > PATIENCE:
-                check_size(
-                    component_size(best, best.enough),
-                    budget,
-                    f"give a time_limit to go on with search and subgraphs from {best.count} {kind.plural}",
-                )
+            is_stalled = is_open() and affordable_pages(best, goal, budget) is None
+            if is_stalled and budget.time_limit is None and budget.elapsed() - began > PATIENCE:
+                search.run_first_round(budget)  # what the default call finds is never refused
+                if is_open():
+                    advice = f"give a time_limit to go on with search and subgraphs from {best.count}"
+                    check_size(component_size(best, best.enough), budget, f"{advice} {kind.plural}")
             turn = min(SETTINGS.turn_growth * turn, SETTINGS.longest_turn_seconds)
 
 

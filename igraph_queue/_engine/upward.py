@@ -2,11 +2,11 @@
 
 from contextlib import suppress
 
-from igraph_queue._arrays import Flags, Ints, distinct, identity, inverse
+from igraph_queue._arrays import Ints, distinct, identity, inverse
 from igraph_queue._budget import Budget
 from igraph_queue._engine.best import Best
 from igraph_queue._engine.effort import is_large
-from igraph_queue._engine.kind import LayoutKind, Opening
+from igraph_queue._engine.kind import LayoutKind
 from igraph_queue._engine.provers import component_size, refute_near, worst_darts
 from igraph_queue._graph.precedence import respecting
 from igraph_queue._graph.simple import SimpleGraph
@@ -21,18 +21,13 @@ _CLAUSES, _CONFLICTS = 500_000, 3000
 _CENTRES = 3  # of the subgraphs that are tried against each number of pages
 
 
-def held_back(graph: SimpleGraph, order: Ints, step: int = 1) -> Ints:
-    """Make any order topological, by holding vertices back. With a step of -1, by bringing them forward."""
-    return respecting(order[::step].copy(), graph.edges()[:, ::step])[::step].copy()
+def topological(graph: SimpleGraph, order: Ints, step: int = 1) -> Ints:
+    return respecting(order, graph.edges(), step)
 
 
 def own_order(graph: SimpleGraph) -> Ints:
     """Return the order of the user's ids, as far as the edges allow."""
-    return held_back(graph, inverse(graph.vertex_id))
-
-
-def are_trees(graph: SimpleGraph) -> Flags:
-    return graph.component_edge_counts() < graph.component_sizes()
+    return topological(graph, inverse(graph.vertex_id))
 
 
 def refute_on_subgraphs(best: Best, kind: LayoutKind, budget: Budget) -> None:
@@ -60,12 +55,13 @@ def solve_small_components(best: Best, kind: LayoutKind, budget: Budget) -> None
             clauses -= best.graph.edge_count  # rating takes a pass, and components can be many
 
 
-def undirected_race(best: Best, kind: LayoutKind, seed: int, budget: Budget) -> Opening | None:
+def offer_undirected(best: Best, kind: LayoutKind, seed: int, budget: Budget) -> None:
     """Run the race of a kind that ignores directions. Its lower bound holds, and its layout is a guide."""
     if best.is_done or is_large(best.graph) or not budget.has_time_for(_PASSES_TO_RACE):
-        return None
-    free = kind.begin(best.graph._replace(vertex_id=identity(best.graph.vertex_count)))
-    kind.race(free.best, seed, budget.share(1))
-    value, vertices = free.best.lower_bound
-    best.prove(LowerBound(value, distinct(free.best.graph.vertex_id[vertices])))
-    return free
+        return
+    free, layout = kind.begin(best.graph._replace(vertex_id=identity(best.graph.vertex_count)))
+    kind.race(free, seed, budget.share(1))
+    value, vertices = free.lower_bound
+    best.prove(LowerBound(value, distinct(free.graph.vertex_id[vertices])))
+    for candidate in kind.held_back(best.graph, layout(), best.graph.edges()):
+        best.offer(candidate)

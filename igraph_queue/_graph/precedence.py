@@ -9,11 +9,13 @@ from cython.cimports.igraph_queue._views import IntView, TableView
 from igraph_queue._arrays import INT, Ints, empty, inverse, unset, zeros
 
 
-def respecting(order: Ints, precedence: Ints) -> Ints:
+def respecting(order: Ints, precedence: Ints, step: int = 1) -> Ints:
     """Go along an order, and hold each vertex back until all that must precede it have come.
 
-    Those on a cycle or behind one never come. It takes O(m + n log n).
+    Those on a cycle or behind one never come. It takes O(m + n log n). A step of -1 goes from the right.
     """
+    if step < 0:
+        return respecting(order[::-1].copy(), precedence[:, ::-1])[::-1].copy()
     count: cython.int = len(order)
     place: IntView = inverse(order)
     pairs: TableView = np.ascontiguousarray(precedence, INT)

@@ -2,7 +2,6 @@
 
 from functools import partial
 
-import igraph as ig
 import numpy as np
 
 from igraph_queue._arrays import Ints, inverse
@@ -30,37 +29,35 @@ def settle_at_once(inquiry: Inquiry) -> Outcomes:
         yield IMPOSSIBLE
 
     # Stacks alone and queues alone have exact methods of their own.
-    if question.is_free and pages.is_one_plain_kind:
-        draft = exact_draft(reduced, pages.stacks > 0, budget, inquiry.seed)
+    if reduced.is_plain and pages.is_one_plain_kind:
+        draft = exact_draft(reduced, budget, inquiry.seed)
         yield from [IMPOSSIBLE] if draft is None else inquiry.offer(draft)
 
-    if reduced.precedence is not None and reduced.order is None:
-        yield from _start_along_a_forest(inquiry, reduced.precedence)
+    if reduced.further_precedence is not None and reduced.order is None:
+        yield from _start_along_a_forest(inquiry, reduced.further_precedence)
 
     if pages.biarcs and reduced.order is None and reduced.embedding is not None:
         on_one_page = biarc_placement(reduced.embedding, reduced.edges, pages.numbers(BIARC)[0])
         yield from varied(question, reduced.expanded(on_one_page), False, budget)
 
     time_pass(reduced.graph, budget)
-    methods = list(default_methods(reduced, inquiry.seed, inquiry.known_starts))
+    methods = list(default_methods(reduced, inquiry.seed))
     for method in methods:
         outcome = inquiry.take_detour(partial(_start_by, inquiry, method), is_last=method is methods[-1])
         # OPEN is not passed on, so each method makes its first layout even if the time is up.
         if outcome is not OPEN:
             yield outcome
     inquiry.latest = min([*inquiry.starts, inquiry.latest], key=lambda draft: draft.loose_count)
-    yield OPEN
 
 
 def _is_plainly_impossible(inquiry: Inquiry) -> bool:
     question, pages, reduced = inquiry.question, inquiry.pages, inquiry.reduced
-    pairs = reduced.precedence
     return (
         pages.total == 0 < len(question.ends)
         or (question.order is not None and not question.allows(inverse(question.order)))
         or not pages.may_hold(reduced.graph.vertex_count, len(reduced.edges))
         or (reduced.wants_matchings and _has_too_few_matchings(reduced))
-        or (pairs is not None and not ig.Graph(pairs.tolist(), directed=True).is_dag())
+        or reduced.has_cycle
         # One page holds only planar graphs. The methods for stacks and for queues test that themselves.
         or (pages.total == 1 and not pages.is_plain and reduced.embedding is None)
     )
@@ -85,10 +82,10 @@ def _start_along_a_forest(inquiry: Inquiry, precedence: Ints) -> Outcomes:
 def _start_by(inquiry: Inquiry, method: Method, budget: Budget) -> Outcomes:
     if (start := method(budget.leaving(_FINISHING_PASSES))) is None:
         return
-    pages, (order, stack, lower_bound) = inquiry.pages, start
+    pages, (layout, lower_bound) = inquiry.pages, start
     if pages.is_one_plain_kind and lower_bound > pages.total:
         yield IMPOSSIBLE
-    draft = shared_out(inquiry.reduced.edges, order, stack, pages)
+    draft = shared_out(inquiry.reduced.edges, *layout, pages)
     yield from inquiry.adopt(inquiry.add_start(draft))
     wants_matchings = inquiry.reduced.drafts_are_matchings
     drafts = walks(inquiry.reduced, inquiry.starts[-1:], inquiry.seed)

@@ -24,8 +24,6 @@ from igraph_queue._model.order_constraints import Precedence
 from igraph_queue._model.page_constraints import Matchings, OnSide, Strict
 from igraph_queue._model.pages import PageCounts, Placement
 from igraph_queue._model.question import Question
-from igraph_queue._queues.kind import QUEUES
-from igraph_queue._stacks.kind import STACKS
 
 # What a question gets in the first round: seconds, and more of them for each edge.
 _FIRST_SECONDS, _SECONDS_PER_EDGE = 0.1, 2e-5
@@ -66,7 +64,7 @@ class FewestPages:
 
     def run(self) -> None:
         """Go on until the bounds meet, the time is up, or the open questions are too large."""
-        if self._question.is_free and self._kinds in (["stacks"], ["queues"]):
+        if self._reduced.is_plain and not self._reduced.has_cycle and self._kinds in (["stacks"], ["queues"]):
             return self._by_exact_method()
         seconds, mixtures = _FIRST_SECONDS + _SECONDS_PER_EDGE * len(self._question.ends), _FIRST_MIXTURES
         self._bound_by_counting()
@@ -104,7 +102,7 @@ class FewestPages:
                 continue
             self._report()
             goal = 1 if reduced.wants_matchings else held * self.lower_bound
-            order, stack, _ = find(reduced, goal, self._seed, self._budget.share(_DEFAULT_SHARE))
+            (order, stack), _ = find(reduced, goal, self._seed, self._budget.share(_DEFAULT_SHARE))
             draft = fitted(reduced.edges, order, stack, *((0, enough) if stack is None else (enough, 0)))
             if reduced.wants_matchings:
                 draft = as_matchings(reduced.edges, draft)
@@ -188,7 +186,7 @@ class FewestPages:
     def _by_exact_method(self) -> None:
         """Stacks alone and queues alone have a method that keeps its progress from one number to the next."""
         reduced, (name,) = self._reduced, self._kinds
-        kind = STACKS if name == "stacks" else QUEUES
+        kind = reduced.kind(name == "stacks")
         best, layout = kind.begin(reduced.graph)
         try:
             with suppress(TooLargeError):

@@ -8,7 +8,6 @@ from igraph_queue._budget import Budget
 from igraph_queue._engine.provers import refutations
 from igraph_queue._errors import TooLargeError
 from igraph_queue._linear.drafts import Draft, as_matchings, hosted
-from igraph_queue._linear.orders import KnownStarts
 from igraph_queue._linear.outcome import IMPOSSIBLE, OPEN, Found, Outcome, Outcomes, judge, pursue, solving
 from igraph_queue._linear.reduced import Reduced
 from igraph_queue._linear.subgraphs import SubgraphTrial
@@ -35,7 +34,7 @@ class Inquiry:
         self.starts: list[Draft] = []  # what the constructions made
         self.complete: list[Draft] = []  # those that gave every edge a page, matchings aside
         self.latest: Draft  # the best of those, and later the walker's state
-        self.known_starts: KnownStarts = {}  # they also hold for this question on other pages
+        self.refusal: TooLargeError | None = None  # why the whole formula was not solved
         self._unfinished: list[Detour] = []  # those whose share of the time was too short
         self._walks = walks(self.reduced, self.starts, seed)
         self._proofs = refutations(SubgraphTrial(self.reduced, lambda: self.latest, budget), seed, budget)

@@ -28,7 +28,7 @@ IMPOSSIBLE: Final = NoLayout.IMPOSSIBLE
 OPEN: Final = NoLayout.OPEN
 
 Outcome = Found | NoLayout
-# Work in progress. It yields OPEN after each short piece, and need not go on after any other outcome.
+# Work in progress. It yields the state of the question after each short piece, and gives up by ending.
 Outcomes = Generator[Outcome, None, None]
 
 

@@ -1,6 +1,5 @@
 """The second phase of a decision: the search, and the SAT solver on ever larger formulas."""
 
-from collections.abc import Generator
 from contextlib import closing
 
 import igraph as ig
@@ -11,7 +10,7 @@ from igraph_queue._errors import TooLargeError
 from igraph_queue._graph.simple import offsets, sorted_by
 from igraph_queue._linear.drafts import hosted
 from igraph_queue._linear.inquiry import WALKS_PER_PROOF, Inquiry
-from igraph_queue._linear.outcome import OPEN, Found, Outcome, Outcomes, solving
+from igraph_queue._linear.outcome import OPEN, Found, Outcomes, solving
 from igraph_queue._linear.walks import step_work
 from igraph_queue._model.pages import Placement
 from igraph_queue._model.question import Question
@@ -21,8 +20,8 @@ _PATIENCE = 150  # the most steps of the search before a formula is loaded or re
 _WORK_PER_CLAUSE = 150  # the walker does about so much while the solver loads a clause
 
 
-def search_and_solve(inquiry: Inquiry) -> Generator[Outcome, None, TooLargeError | None]:
-    """Settle the question, or return why its formula is too large."""
+def search_and_solve(inquiry: Inquiry) -> Outcomes:
+    """Settle the question, or note why its formula is too large."""
     question, reduced = inquiry.question, inquiry.reduced
     # The walker and the subgraphs get about as much time as the formula would take to load.
     clause_count = formula_kind(question).size(reduced.edges, inquiry.latest.order, inquiry.pages)
@@ -42,8 +41,7 @@ def search_and_solve(inquiry: Inquiry) -> Generator[Outcome, None, TooLargeError
                 yield outcome
                 yield from inquiry.take_turns(WALKS_PER_PROOF)
     except TooLargeError as refusal:
-        return refusal.with_traceback(None)  # its frames would keep the formula in memory
-    return None
+        inquiry.refusal = refusal.with_traceback(None)  # its frames would keep the formula in memory
 
 
 def _by_components(inquiry: Inquiry) -> Outcomes:

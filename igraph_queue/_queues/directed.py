@@ -1,7 +1,7 @@
 """Queues in which every edge points right, on an upward graph. See docs/theory/directed.md."""
 
 from collections.abc import Callable
-from itertools import cycle, product
+from itertools import cycle
 
 import numpy as np
 
@@ -9,15 +9,14 @@ from igraph_queue._arrays import INT, Ints, identity, inverse
 from igraph_queue._budget import Budget
 from igraph_queue._engine.best import Best
 from igraph_queue._engine.guarantees import Guarantees
-from igraph_queue._engine.kind import Layout, Search
+from igraph_queue._engine.kind import Layout, Opening, Search
 from igraph_queue._engine.upward import (
     PASSES_PER_ORDER,
-    are_trees,
-    held_back,
+    offer_undirected,
     own_order,
     refute_on_subgraphs,
     solve_small_components,
-    undirected_race,
+    topological,
 )
 from igraph_queue._graph.bfs import cuthill_mckee_order
 from igraph_queue._graph.simple import SimpleGraph, sorted_by
@@ -36,12 +35,12 @@ from igraph_queue._sat.upward import UpwardQueueFormula
 # Each takes a root for each component, and the direction in which it works.
 _ORDERS: dict[str, Callable[[SimpleGraph, Ints, int], Ints]] = {
     "layers": lambda graph, roots, step: layered(graph, roots, step).order,
-    "forest": lambda graph, roots, step: held_back(graph, spanning_forest(graph, roots).by_levels(), step),
-    "bfs": lambda graph, roots, step: held_back(graph, cuthill_mckee_order(graph, roots)[::step], step),
+    "forest": lambda graph, roots, step: topological(graph, spanning_forest(graph, roots).by_levels(), step),
+    "bfs": lambda graph, roots, step: topological(graph, cuthill_mckee_order(graph, roots)[::step], step),
 }
 
 
-def first_upward_order(graph: SimpleGraph, start: Ints | None) -> Best:
+def first_upward_order(graph: SimpleGraph, start: Ints | None = None) -> Best:
     given = None if start is None else rate(graph, start, "start")
     first = rate(graph, identity(graph.vertex_count), "bfs")
     best = Best(graph, given or first, queue_density_bound(graph))
@@ -71,20 +70,21 @@ class _UpwardStarts(Starts):
 
 
 class _UpwardQueueKind(QueueKind):
+    def begin(self, graph: SimpleGraph) -> Opening:
+        best = first_upward_order(graph)
+        return Opening(best, lambda: Layout(best.order))
+
     def race(self, best: Best, seed: int, budget: Budget) -> None:
         graph, guarantees = best.graph, Guarantees(best)
         sources = graph.first[: graph.component_count]
-        guarantees.meet(
-            2, are_trees(graph), lambda _: rate(graph, _ORDERS["forest"](graph, sources, 1), "forest")
-        )
+        is_tree = graph.component_edge_counts() < graph.component_sizes()
+        guarantees.meet(2, is_tree, lambda _: rate(graph, _ORDERS["forest"](graph, sources, 1), "forest"))
         guarantees.promise()
         if not best.is_done and budget.has_time_for(PASSES_PER_ORDER):
             best.offer(rate(graph, layered(graph, sources, 1, budget).order, "layers"))
         if not best.is_done and budget.has_time_for(PASSES_PER_ORDER):
             best.offer(rate(graph, own_order(graph), "own order"))
-        if (free := undirected_race(best, QUEUES, seed, budget)) is not None:
-            for mirror, step in product((1, -1), repeat=2):
-                best.offer(rate(graph, held_back(graph, free.best.order[::mirror], step), "undirected"))
+        offer_undirected(best, QUEUES, seed, budget)
 
     def refute_small_counts(self, best: Best, budget: Budget) -> None:
         if not best.is_done and budget.has_time_for(PASSES_PER_ORDER):
@@ -96,6 +96,8 @@ class _UpwardQueueKind(QueueKind):
             refute_on_subgraphs(best, self, budget)
 
     def search(self, best: Best, seed: int) -> Search:
+        if best.precedence is not None:
+            return super().search(best, seed)
         return QueueSearch(best, seed, self.settings, _UpwardStarts(best, self.settings))
 
     def after_search(self, best: Best, seed: int, budget: Budget) -> None:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from itertools import product
 
 from igraph_queue._arrays import Ints, inverse
 from igraph_queue._budget import Budget
@@ -61,8 +62,13 @@ class QueueKind(LayoutKind):
     def put_back(self, reduction: Reduction, rest: Layout, rest_edges: Ints | None) -> Iterator[Candidate]:
         return (rate(reduction.graph, order, "set aside") for order in reduction.orders(rest.order))
 
+    def held_back(self, graph: SimpleGraph, layout: Layout, precedence: Ints) -> Iterator[Candidate]:
+        for mirror, step in product((1, -1), repeat=2):
+            yield rate(graph, respecting(layout.order[::mirror], precedence, step), "held back")
+
     def search(self, best: Best, seed: int) -> Search:
-        return QueueSearch(best, seed, self.settings)
+        starts = Starts(best.relaxed or best, self.settings, best.precedence)
+        return QueueSearch(best, seed, self.settings, starts)
 
     def after_search(self, best: Best, seed: int, budget: Budget) -> None:
         refute_near(best, self, centres_against_one_queue(best, _SOLVER_CENTRES, budget), budget)
@@ -89,17 +95,6 @@ class QueueKind(LayoutKind):
 
     def candidate(self, best: Best, vertices: Ints, edges: Ints, layout: Layout, method: str) -> Candidate:
         return rate_part(best, vertices, layout.order, method)
-
-    def search_with_precedence(
-        self, graph: SimpleGraph, free: Opening, precedence: Ints, seed: int, budget: Budget
-    ) -> Layout:
-        starts, order = Starts(free.best, self.settings, precedence), free.best.order
-        mingled = starts.graph
-        held = Best(mingled, rate(mingled, respecting(order, precedence), "search"), free.best.lower_bound)
-        held.goal = free.best.goal
-        held.offer(rate(mingled, respecting(order[::-1], precedence), "search"))
-        QueueSearch(held, seed, self.settings, starts).run_first_round(budget)
-        return Layout(held.order)
 
 
 QUEUES = QueueKind()

@@ -35,32 +35,57 @@ class Blocks(NamedTuple):
         return self.original[walk[itself.base[walk] == walk]]
 
 
+class BlockTree(NamedTuple):
+    """Each vertex but a root lies in one `block` that hangs from another vertex, its `hook`.
+
+    A block is named after the time at which the search enters it. A root has its own time, and the hook -1.
+    """
+
+    time: Ints
+    block: Ints
+    hook: Ints
+
+
+def block_tree(graph: SimpleGraph, roots: Ints) -> BlockTree:
+    """Find the blocks by a depth-first search from these roots, one for each component."""
+    order, parents = depth_first(graph, roots)
+    times, blocks, hooks = inverse(order), empty(len(order)), empty(len(order))
+    start: IntView = graph.start
+    neighbor: IntView = graph.neighbor
+    visited: IntView = order
+    parent: IntView = parents
+    time: IntView = times
+    block: IntView = blocks
+    hook: IntView = hooks
+    lowest: IntView = times.copy()  # the earliest time that an edge from the subtree reaches
+    for index in range(len(visited) - 1, -1, -1):
+        vertex = visited[index]
+        for dart in range(start[vertex], start[vertex + 1]):
+            lowest[vertex] = min(lowest[vertex], time[neighbor[dart]])
+        if parent[vertex] >= 0:
+            lowest[parent[vertex]] = min(lowest[parent[vertex]], lowest[vertex])
+    for index in range(len(visited)):
+        vertex = visited[index]
+        above = parent[vertex]
+        if above >= 0 and lowest[vertex] < time[above]:
+            block[vertex], hook[vertex] = block[above], hook[above]
+        else:
+            block[vertex], hook[vertex] = index, above
+    return BlockTree(times, blocks, hooks)
+
+
 def split_into_blocks(graph: SimpleGraph) -> Blocks:
     """Cut the graph at its cut vertices, in linear time."""
-    order, parents = depth_first(graph, identity(graph.vertex_count))
-    count, time = graph.vertex_count, inverse(order)
-    edges = time[graph.edges()]
+    time, block, hook = block_tree(graph, graph.first[: graph.component_count])
+    # From here on a vertex goes by its time, and the copies of the hooks come after all others.
+    count, order, edges = graph.vertex_count, inverse(time), time[graph.edges()]
     early, late = np.minimum(edges[:, 0], edges[:, 1]), np.maximum(edges[:, 0], edges[:, 1])
-    # From here on a vertex goes by its time. A block is named after its first vertex below the copy.
-    above = np.where(parents < 0, time, time[parents])[order]
-    parent: IntView = above
-    earlier: IntView = early
-    later: IntView = late
-    lowest: IntView = identity(count)
-    names = identity(count)
-    block: IntView = names
-    for edge in range(len(later)):
-        lowest[later[edge]] = min(lowest[later[edge]], earlier[edge])
-    for vertex in range(len(parent) - 1, -1, -1):
-        lowest[parent[vertex]] = min(lowest[parent[vertex]], lowest[vertex])
-    for vertex in range(len(parent)):
-        if lowest[vertex] < parent[vertex]:
-            block[vertex] = block[parent[vertex]]
-    has_copy = (names == identity(count)) & (above != names)
+    block, hook = block[order], hook[order]
+    has_copy = (block == identity(count)) & (hook >= 0)
     copy = count - 1 + np.cumsum(has_copy, dtype=np.int32)
-    edges[:, 0], edges[:, 1] = np.where(names[early] == names[late], early, copy[names[late]]), late
+    edges[:, 0], edges[:, 1] = np.where(block[early] == block[late], early, copy[block[late]]), late
     apart = simplify(count + np.count_nonzero(has_copy), edges)
-    original = order[np.concatenate((identity(count), above[has_copy]))][apart.vertex_id]
+    original = np.append(order, hook[has_copy])[apart.vertex_id]
     return Blocks(
         apart._replace(vertex_id=graph.vertex_id[original]), original, inverse(apart.vertex_id)[time]
     )

@@ -2,18 +2,19 @@
 
 from collections.abc import Callable
 
+import numpy as np
+
 from igraph_queue._arrays import Ints, inverse, zeros
 from igraph_queue._budget import Budget
 from igraph_queue._engine.best import Best
-from igraph_queue._engine.guarantees import Guarantees
+from igraph_queue._engine.kind import Layout, Opening
 from igraph_queue._engine.upward import (
     PASSES_PER_ORDER,
-    are_trees,
-    held_back,
+    offer_undirected,
     own_order,
     refute_on_subgraphs,
     solve_small_components,
-    undirected_race,
+    topological,
 )
 from igraph_queue._graph.dfs import depth_first
 from igraph_queue._graph.layers import zigzag
@@ -24,13 +25,14 @@ from igraph_queue._model.bounds import LowerBound
 from igraph_queue._sat.upward import UpwardPageFormula
 from igraph_queue._stacks.assign import first_fit
 from igraph_queue._stacks.book import Book, best_from, book_of, greedy_pages, page_of, rate
+from igraph_queue._stacks.constructions.one_stack import one_stack_order
 from igraph_queue._stacks.constructions.zigzag import zigzag_pages
 from igraph_queue._stacks.given import bound_assignment, first_assignment
-from igraph_queue._stacks.kind import STACKS, StackKind, turned
+from igraph_queue._stacks.kind import STACKS, StackKind
 
 
 def first_upward_stacks(graph: SimpleGraph) -> Best:
-    order = held_back(graph, depth_first(graph, _sources(graph))[0])
+    order = topological(graph, depth_first(graph, _sources(graph))[0])
     best = best_from(graph, greedy_pages(graph, order), "dfs")
     best.is_upward = True
     return best
@@ -41,7 +43,7 @@ def _sources(graph: SimpleGraph) -> Ints:
 
 
 def _forest_pages(graph: SimpleGraph) -> Book:
-    return greedy_pages(graph, held_back(graph, spanning_forest(graph, _sources(graph)).beside_parents()))
+    return greedy_pages(graph, topological(graph, spanning_forest(graph, _sources(graph)).beside_parents()))
 
 
 def _layered_pages(graph: SimpleGraph) -> Book:
@@ -65,21 +67,21 @@ _CONSTRUCTIONS: dict[str, Callable[[SimpleGraph], Book]] = {
 class _UpwardStackKind(StackKind):
     formula = UpwardPageFormula
 
+    def begin(self, graph: SimpleGraph) -> Opening:
+        best = first_upward_stacks(graph)
+        return Opening(best, lambda: Layout(best.order, best.candidate.page))
+
     def race(self, best: Best, seed: int, budget: Budget) -> None:
-        graph, guarantees = best.graph, Guarantees(best)
-        guarantees.meet(1, are_trees(graph), lambda _: rate(graph, _forest_pages(graph), "forest"))
-        guarantees.promise()
+        graph = best.graph
+        _decide_one_stack(best)
         for method, pages in _CONSTRUCTIONS.items():
             if not best.is_done and budget.has_time_for(2 * PASSES_PER_ORDER):
                 best.offer(rate(graph, pages(graph), method))
-        if (free := undirected_race(best, STACKS, seed, budget)) is not None:
-            best.offer(rate(graph, turned(graph, book_of(free.layout()), graph.edges()), "undirected"))
+        offer_undirected(best, STACKS, seed, budget)
 
     def refute_small_counts(self, best: Best, budget: Budget) -> None:
         if not best.is_done and budget.has_time_for(PASSES_PER_ORDER):
             _bound_by_longest_path(best, budget)
-        if best.enough == 1:
-            refute_on_subgraphs(best, self, budget)
 
     def after_search(self, best: Best, seed: int, budget: Budget) -> None:
         solve_small_components(best, self, budget)
@@ -87,6 +89,17 @@ class _UpwardStackKind(StackKind):
 
     def before_turns(self, best: Best, seed: int, budget: Budget) -> None:
         """Do nothing: the race has tried the graph's own order."""
+
+
+def _decide_one_stack(best: Best) -> None:
+    """Give one stack to each component that fits one, whatever the clock says. The others need two."""
+    graph, sizes = best.graph, best.graph.component_sizes()
+    if (best.above(1) & (graph.component_edge_counts() <= 2 * sizes - 3)).any():
+        best.offer(rate(graph, greedy_pages(graph, one_stack_order(graph)), "blocks"))
+    if len(others := np.flatnonzero(best.above(1))):
+        best.prove(LowerBound(2, graph.component(int(others[sizes[others].argmin()])).vertex_id))
+    else:
+        best.promise(1)
 
 
 def _bound_by_longest_path(best: Best, budget: Budget) -> None:

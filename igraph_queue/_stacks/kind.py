@@ -80,6 +80,21 @@ class StackKind(LayoutKind):
             page[missing] = first_free + new_page
             yield rate(graph, Book(order, page.copy()), "set aside")
 
+    def held_back(self, graph: SimpleGraph, layout: Layout, precedence: Ints) -> Iterator[Candidate]:
+        """Turn or mirror the spine to put most pairs in order, which keeps the stacks. Then mend the rest."""
+        order, page = book_of(layout)
+        left, right = inverse(order)[precedence].T
+        # To begin at place p moves the places before p to the end, and so reverses the pairs over that gap.
+        change = np.bincount(left, minlength=len(order)) - np.bincount(right, minlength=len(order))
+        wrong = np.count_nonzero(left > right) + np.cumsum(change) - change
+        if wrong.min() <= len(precedence) - wrong.max():
+            order = np.roll(order, -wrong.argmin())
+        else:
+            order = np.roll(order, -wrong.argmax())[::-1].copy()
+        mended = respecting(order, precedence)
+        book = Book(order, page) if np.array_equal(mended, order) else greedy_pages(graph, mended)
+        yield rate(graph, book, "held back")
+
     def search(self, best: Best, seed: int) -> Search:
         return StackSearch(best, seed, self.settings)
 
@@ -101,31 +116,6 @@ class StackKind(LayoutKind):
 
     def candidate(self, best: Best, vertices: Ints, edges: Ints, layout: Layout, method: str) -> Candidate:
         return rate_part(best, vertices, edges, book_of(layout), method)
-
-    def search_with_precedence(
-        self, graph: SimpleGraph, free: Opening, precedence: Ints, seed: int, budget: Budget
-    ) -> Layout:
-        held = best_from(
-            graph.as_one_component(), turned(graph, book_of(free.layout()), precedence), "search"
-        )
-        held.goal, held.precedence = free.best.enough, precedence
-        StackSearch(held, seed, self.settings).run_first_round(budget)
-        return Layout(*book_of(held.candidate))
-
-
-def turned(graph: SimpleGraph, pages: Book, precedence: Ints) -> Book:
-    """Turn or mirror the spine to put most pairs in order, which keeps the stacks. Then mend the rest."""
-    count = len(pages.order)
-    left, right = inverse(pages.order)[precedence].T
-    # To begin at place p moves the places before p to the end, and so reverses the pairs that span that gap.
-    change = np.bincount(left, minlength=count) - np.bincount(right, minlength=count)
-    wrong = np.count_nonzero(left > right) + np.cumsum(change) - change
-    if wrong.min() <= len(precedence) - wrong.max():
-        order = np.roll(pages.order, -wrong.argmin())
-    else:
-        order = np.roll(pages.order, -wrong.argmax())[::-1].copy()
-    mended = respecting(order, precedence)
-    return Book(order, pages.page) if np.array_equal(mended, order) else greedy_pages(graph, mended)
 
 
 STACKS = StackKind()

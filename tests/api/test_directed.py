@@ -1,6 +1,7 @@
 """`directed=True`, for queues and stacks."""
 
 import pickle
+from collections import Counter
 from itertools import combinations, compress, product
 
 import dags
@@ -8,11 +9,12 @@ import igraph as ig
 import pytest
 from hypothesis import given, settings
 
+import corpus
 import families
 import igraph_queue as iq
 from reference import directed as brute_force
 from reference.checker import check_layout
-from reference.stacks import check_stacks
+from reference.stacks import check_stacks, fits
 
 both_kinds = pytest.mark.parametrize("kind", ["queue", "stack"])
 
@@ -99,13 +101,41 @@ def test_forests_have_their_guarantee_at_once(kind, pages, seed):
     assert lay_out(dags.forest(500, seed, trees=1 + 3 * seed), kind, time_limit=0).guarantee == pages
 
 
+def test_one_stack_is_decided_at_once():
+    """The clock leaves only the recognition, and brute force tries every topological order."""
+    graphs = [*all_dags(5), *(dags.glued_blocks(2 + seed % 3, seed) for seed in range(150))]
+    verdicts = Counter()
+    for graph in graphs[1:]:
+        layout = lay_out(graph, "stack", time_limit=0)
+        expected = any(fits(graph, order, 1) for order in brute_force.topological_orders(graph))
+        assert (len(layout) == 1, layout.guarantee == 1, layout.lower_bound == 1) == (expected,) * 3
+        verdicts[expected] += 1
+    assert min(verdicts.values()) > 100
+
+
+@pytest.mark.parametrize("n", [10, 400, 5000, pytest.param(200_000, marks=pytest.mark.large)])
+def test_a_dag_that_fits_one_stack_gets_one(n):
+    graph = dags.polygon(n)
+    assert len(graph.stack_layout(directed=True)) == 1
+    assert graph.linear_layout(1, constraints=[iq.Forward()], max_memory=1)
+    assert len(graph.fewest_pages("stacks", constraints=[iq.Forward()], max_memory=1)) == 1
+
+
+@corpus.needed
+@pytest.mark.parametrize(("name", "most"), [("ctrl", 6), ("router", 3), ("rnaseq", 6)])
+def test_real_dags_get_few_stacks(name, most):
+    assert len(lay_out(corpus.load(f"dags/{name}", directed=True), "stack")) <= most
+
+
 @both_kinds
 def test_no_undirected_theorem_is_claimed(kind):
     """This DAG is outerplanar, and has only one order."""
     n = 20
     path = [(v, v + 1) for v in range(n - 1)]
     layout = lay_out(dags.shuffled(n, path + [(v, n - 1 - v) for v in range(n // 2 - 1)]), kind)
-    assert (layout.guarantee, len(layout), layout.is_optimal) == (None, 10 if kind == "queue" else 1, True)
+    assert (layout.guarantee, len(layout), layout.is_optimal) == (
+        (None, 10, True) if kind == "queue" else (1, 1, True)
+    )
 
 
 @pytest.mark.parametrize(

@@ -3,6 +3,7 @@
 import inspect
 import sys
 from functools import partial
+from inspect import signature
 from itertools import count, takewhile
 from operator import attrgetter
 from types import NoneType
@@ -92,6 +93,7 @@ def test_every_function_answers_ctrl_c_while_it_checks_the_graph(name, tmp_path)
         "read_layout_model": [[1]],
     }
     keywords = {"constraints": []} if name == "conflicting_constraints" else {}
+    keywords |= {"queues": 1} if "queues" in signature(getattr(iq, name)).parameters else {}
     with pytest.raises(KeyboardInterrupt) as caught:
         getattr(iq, name)(Interrupting(2), *arguments.get(name, []), **keywords)
     assert caught.value.layout is None

@@ -20,7 +20,14 @@ sys.path.insert(0, str(Path(__file__).parent.parent))
 
 import dags
 
+import corpus
 from igraph_queue import queue_layout, stack_layout
+
+
+def real(name, seed):
+    graph = corpus.load(f"dags/{name}", directed=True)
+    return dags.shuffled(graph.vcount(), graph.get_edgelist(), seed)
+
 
 DAGS = {
     "three queues on a hidden order, 1,000 vertices": partial(dags.hidden_order, 1000),
@@ -29,6 +36,7 @@ DAGS = {
     "series-parallel, 1,000 vertices": partial(dags.series_parallel, 1000),
     "Delaunay directed by x, 300 points": partial(dags.delaunay, 300),
     "Delaunay directed by x, 3,000 points": partial(dags.delaunay, 3000),
+    **{f"`{row['name']}`": partial(real, row["name"]) for row in corpus.rows("dags/index.tsv")},
 }
 
 
@@ -51,7 +59,11 @@ def pages(seeds):
 def large(size):
     print("| DAG | Call | Pages | Time, directed / undirected | Memory, directed / undirected |")
     print("| --- " * 5 + "|")
-    for name, make in (("grid", partial(dags.grid, isqrt(size))), ("Delaunay", partial(dags.delaunay, size))):
+    for name, make in {
+        "grid": partial(dags.grid, isqrt(size)),
+        "two thirds of a triangulated polygon": partial(dags.polygon, size),
+        "Delaunay": partial(dags.delaunay, size),
+    }.items():
         with ProcessPoolExecutor(1) as pool:  # so that the calls cannot reuse what making it left free
             graph = pool.submit(make).result()
         for lay_out in (queue_layout, stack_layout):

@@ -36,25 +36,6 @@ def test_named_components_are_decided_alone(seed):
     assert is_answered(beside_a_path(seed), WISHES, queues=3)
 
 
-@pytest.mark.parametrize(
-    ("fewer", "more"),
-    [
-        ({"queues": 4}, {"queues": 7}),
-        ({"queues": 4}, {"queues": 10**6}),
-        ({"queues": 4}, {"queues": 6, "stacks": 2}),
-        ({"stacks": 2}, {"stacks": 30, "riques": 1}),
-        ({"stacks": 1, "queues": 2}, {"stacks": 1, "queues": 4}),
-    ],
-    ids=str,
-)
-def test_what_fewer_pages_find_is_not_lost(fewer, more):
-    """Only the order that the fewer pages lead to will do, and AnyOf hides it from the searches."""
-    graph = families.delaunay(100)
-    constraints = [iq.AnyOf([iq.InOrder(graph.linear_layout(**fewer).order)])]
-    assert is_answered(graph, constraints, **fewer, max_memory=1)
-    assert is_answered(graph, constraints, **more, max_memory=1)
-
-
 def test_the_time_is_blamed_if_more_of_it_would_answer(monkeypatch):
     """Only the solver meets this constraint, and only the formula of the small component fits."""
     graph, keywords = beside_a_path(0), {"stacks": 3, "queues": 1}

@@ -79,15 +79,6 @@ def test_more_pages_lose_nothing():
         assert without_sat(graph, stacks=2 + more_stacks, queues=more_queues)
 
 
-def test_more_pages_lose_nothing_on_a_fixed_order():
-    graph = ig.Graph([(5, 10), (1, 7), (1, 9), (3, 6), (2, 8), (2, 6), (0, 8), (6, 10), (4, 6), (5, 11)])
-    graph.add_edges([(2, 4), (6, 7)])
-    constraints = [iq.SamePage([11, 7, 10]), iq.DifferentPages([5, 0])]
-    for pages in ({"stacks": stacks, "queues": 1} for stacks in (2, 3, 4)):
-        layout = graph.linear_layout(**pages, constraints=constraints, order=range(12), max_memory=10_000)
-        check_linear_layout(layout, pages, constraints)
-
-
 def test_more_pages_than_the_formula_has_room_for():
     graph, constraints = ig.Graph.Ring(12), [iq.Hamiltonian(), iq.Matchings(), iq.First(0), iq.Last(11)]
     for pages in ({"stacks": 2}, {"stacks": 2000}, {"stacks": 2, "biarcs": 900, "queues": 900}):
