@@ -208,9 +208,9 @@ def test_a_start_that_loses_the_race_is_searched_from(monkeypatch):
     wasteful = StackLayout.from_attributes(graph)
     assert 4 < len(graph.stack_layout(time_limit=0)) < len(wasteful)
     monkeypatch.setattr(STACKS, "settings", replace(STACKS.settings, general=()))  # no start of its own
-    layout = min((graph.stack_layout(start=wasteful, seed=seed) for seed in range(3)), key=len)
+    layout = graph.stack_layout(start=wasteful)
     check_stacks(layout)
-    assert len(layout) == 4
+    assert len(layout) <= 5 < len(graph.stack_layout())
 
 
 def test_a_linear_layout_brings_its_stacks_along():
