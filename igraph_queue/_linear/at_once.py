@@ -1,7 +1,5 @@
 """The first phase of a decision: counting and constructions. docs/theory/linear.md has the proofs."""
 
-from functools import partial
-
 import numpy as np
 
 from igraph_queue._arrays import Ints, inverse
@@ -11,7 +9,7 @@ from igraph_queue._linear.drafts import shared_out
 from igraph_queue._linear.forests import forest_drafts
 from igraph_queue._linear.inquiry import Inquiry
 from igraph_queue._linear.orders import Method, default_methods, exact_draft
-from igraph_queue._linear.outcome import IMPOSSIBLE, OPEN, Outcomes
+from igraph_queue._linear.outcome import IMPOSSIBLE, OPEN, Outcomes, pursue
 from igraph_queue._linear.planar import biarc_placement
 from igraph_queue._linear.reduced import Reduced
 from igraph_queue._linear.variants import varied
@@ -19,6 +17,7 @@ from igraph_queue._linear.walks import walks
 from igraph_queue._model.pages import BIARC
 
 _FINISHING_PASSES = 15  # over the graph, to make an order respect the precedence and to share it out
+_SHARE_OF_TIME = 0.5  # of what is left, so that a slow method does not keep the later ones from their turn
 _SHORT_WALK = 7  # steps. On a small graph they mostly succeed sooner than the next method would
 
 
@@ -43,9 +42,9 @@ def settle_at_once(inquiry: Inquiry) -> Outcomes:
     time_pass(reduced.graph, budget)
     methods = list(default_methods(reduced, inquiry.seed))
     for method in methods:
-        outcome = inquiry.take_detour(partial(_start_by, inquiry, method), is_last=method is methods[-1])
+        share = budget.share(1 if method is methods[-1] else _SHARE_OF_TIME)
         # OPEN is not passed on, so each method makes its first layout even if the time is up.
-        if outcome is not OPEN:
+        if (outcome := pursue(_start_by(inquiry, method, share), share)) is not OPEN:
             yield outcome
     inquiry.latest = min([*inquiry.starts, inquiry.latest], key=lambda draft: draft.loose_count)
 

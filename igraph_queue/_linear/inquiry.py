@@ -8,7 +8,7 @@ from igraph_queue._budget import Budget
 from igraph_queue._engine.provers import refutations
 from igraph_queue._errors import TooLargeError
 from igraph_queue._linear.drafts import Draft, as_matchings, hosted
-from igraph_queue._linear.outcome import IMPOSSIBLE, OPEN, Found, Outcome, Outcomes, judge, pursue, solving
+from igraph_queue._linear.outcome import IMPOSSIBLE, OPEN, Found, Outcome, Outcomes, judge, solving
 from igraph_queue._linear.reduced import Reduced
 from igraph_queue._linear.subgraphs import SubgraphTrial
 from igraph_queue._linear.variants import mended, varied
@@ -17,12 +17,9 @@ from igraph_queue._model.question import Question
 from igraph_queue._sat.problem import Problem, problem_within
 
 Decide = Callable[[Question, Budget, int], Outcome]
-# Work that gets a share of the time, often on another question. Its outcomes are those of the inquiry's own.
-Detour = Callable[[Budget], Outcomes]
 
 WALKS_PER_PROOF = 3  # a step of the walker is shorter than one of the solver
 _CONFLICTS_ON_ONE_ORDER = 5_000
-_SHARE_OF_TIME = 0.5  # of what is left, so that a hard detour does not keep the later ones from their turn
 
 
 class Inquiry:
@@ -35,7 +32,6 @@ class Inquiry:
         self.complete: list[Draft] = []  # those that gave every edge a page, matchings aside
         self.latest: Draft  # the best of those, and later the walker's state
         self.refusal: TooLargeError | None = None  # why the whole formula was not solved
-        self._unfinished: list[Detour] = []  # those whose share of the time was too short
         self._walks = walks(self.reduced, self.starts, seed)
         self._proofs = refutations(SubgraphTrial(self.reduced, lambda: self.latest, budget), seed, budget)
         self._turn = 0
@@ -82,21 +78,6 @@ class Inquiry:
                 yield OPEN if next(self._proofs) is None else IMPOSSIBLE
             self.budget.report(f"searching, with {self.latest.loose_count} edges left to place")
             yield from self.adopt(next(self._walks))
-
-    def take_detour(self, detour: Detour, is_last: bool = False) -> Outcome:
-        """Pursue a detour. The last gets all the time. One that runs out is kept for `finish_detours`."""
-        budget = self.budget.share(1 if is_last else _SHARE_OF_TIME)
-        outcome: Outcome = OPEN
-        with suppress(TooLargeError):
-            outcome = pursue(detour(budget), budget)
-        if outcome is OPEN and budget.expired:
-            self._unfinished.append(detour)
-        return outcome
-
-    def finish_detours(self) -> Outcomes:
-        """Give the rest of the time to those that ran out, so that the memory is not blamed for the clock."""
-        while self._unfinished:
-            yield self.take_detour(self._unfinished.pop(0), is_last=True)
 
     def problem(self, question: Question) -> Problem:
         """Encode a question about this graph. The solver will look near the latest order first."""

@@ -5,7 +5,7 @@ from itertools import cycle
 
 import numpy as np
 
-from igraph_queue._arrays import INT, Ints, identity, inverse
+from igraph_queue._arrays import INT, Ints, identity
 from igraph_queue._budget import Budget
 from igraph_queue._engine.best import Best
 from igraph_queue._engine.guarantees import Guarantees
@@ -29,7 +29,6 @@ from igraph_queue._queues.rate import rate
 from igraph_queue._queues.search.driver import QueueSearch
 from igraph_queue._queues.search.settings import QueueSettings
 from igraph_queue._queues.search.starts import Draw, Starts
-from igraph_queue._sat.attempt import Steps, solve
 from igraph_queue._sat.upward import UpwardQueueFormula
 
 # Each takes a root for each component, and the direction in which it works.
@@ -70,6 +69,11 @@ class _UpwardStarts(Starts):
 
 
 class _UpwardQueueKind(QueueKind):
+    formula = UpwardQueueFormula
+
+    def allows(self, arcs: Ints) -> bool:
+        return bool((arcs[:, 0] < arcs[:, 1]).all())
+
     def begin(self, graph: SimpleGraph) -> Opening:
         best = first_upward_order(graph)
         return Opening(best, lambda: Layout(best.order))
@@ -103,19 +107,6 @@ class _UpwardQueueKind(QueueKind):
     def after_search(self, best: Best, seed: int, budget: Budget) -> None:
         solve_small_components(best, self, budget)
         refute_on_subgraphs(best, self, budget)
-
-    def decide(
-        self, edges: Ints, hint: Ints, pages: int, budget: Budget, conflicts: float
-    ) -> Steps[Layout | None]:
-        def fits(order: Ints) -> bool:
-            position = inverse(order)
-            left, right = position[edges].T
-            return bool((left < right).all()) and len(assign_queues(edges, position).rainbow) <= pages
-
-        if fits(hint):
-            return Layout(hint)
-        solution = yield from solve(UpwardQueueFormula(edges, hint, pages), budget, conflicts, fits)
-        return None if solution is None else Layout(solution.order)
 
 
 UPWARD_QUEUES = _UpwardQueueKind()

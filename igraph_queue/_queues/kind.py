@@ -41,7 +41,12 @@ def first_order(graph: SimpleGraph, start: Ints | None = None, root: int | None 
 
 class QueueKind(LayoutKind):
     plural = "queues"
+    formula = QueueFormula
     settings = QueueSettings()
+
+    def allows(self, arcs: Ints) -> bool:
+        """Tell whether the edges may have their ends at these places."""
+        return True
 
     def begin(self, graph: SimpleGraph) -> Opening:
         best = first_order(graph)
@@ -86,11 +91,12 @@ class QueueKind(LayoutKind):
         self, edges: Ints, hint: Ints, pages: int, budget: Budget, conflicts: float
     ) -> Steps[Layout | None]:
         def fits(order: Ints) -> bool:
-            return len(assign_queues(edges, inverse(order)).rainbow) <= pages
+            position = inverse(order)
+            return self.allows(position[edges]) and len(assign_queues(edges, position).rainbow) <= pages
 
         if fits(hint):
             return Layout(hint)
-        solution = yield from solve(QueueFormula(edges, hint, pages), budget, conflicts, fits)
+        solution = yield from solve(self.formula(edges, hint, pages), budget, conflicts, fits)
         return None if solution is None else Layout(solution.order)
 
     def candidate(self, best: Best, vertices: Ints, edges: Ints, layout: Layout, method: str) -> Candidate:

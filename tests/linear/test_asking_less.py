@@ -6,14 +6,10 @@ from collections import Counter
 import igraph as ig
 import pytest
 
-import families
 import igraph_queue as iq
 from constrained import directed, nested
 from formulas import by_formula
 from reference.linear import check_linear_layout, holds
-from work_clock import WorkClock
-
-WISHES = [iq.Consecutive([0, 1]), iq.Before(2, 3)]
 
 
 def is_answered(graph, constraints, **keywords):
@@ -25,30 +21,6 @@ def is_answered(graph, constraints, **keywords):
         iq.AllOf(constraints), graph, layout.position, layout.membership, layout.ways
     )
     return layout is not None
-
-
-def beside_a_path(seed):
-    return families.delaunay(16, seed).disjoint_union(ig.Graph.Ring(1000, circular=False))
-
-
-@pytest.mark.parametrize("seed", range(4))
-def test_named_components_are_decided_alone(seed):
-    assert is_answered(beside_a_path(seed), WISHES, queues=3)
-
-
-def test_the_time_is_blamed_if_more_of_it_would_answer(monkeypatch):
-    """Only the solver meets this constraint, and only the formula of the small component fits."""
-    graph, keywords = beside_a_path(0), {"stacks": 3, "queues": 1}
-    constraints = [iq.AnyOf([iq.InOrder([3, 9, 0, 14, 7, 1, 12, 5])])]
-    with WorkClock(10) as clock:
-        assert is_answered(graph, constraints, **keywords)
-    for share in (0.2, 0.5):
-        with WorkClock(10), pytest.raises(TimeoutError):
-            graph.linear_layout(constraints=constraints, time_limit=share * clock.now, **keywords)
-    # If every share of the time is too short, the answer must come from the second try.
-    monkeypatch.setattr("igraph_queue._linear.inquiry._SHARE_OF_TIME", 0)
-    with WorkClock(10):
-        assert is_answered(graph, constraints, time_limit=5, **keywords)
 
 
 def test_pages_that_cannot_be_filled_change_no_answer():

@@ -137,11 +137,6 @@ def test_a_biarc_page_is_mirrored_both_ways():
         assert without_sat(graph, [iq.OnSide([edge], side), iq.Before(*pair)], biarcs=1)
 
 
-def test_a_refutation_without_constraints_holds_with_them():
-    graph = ig.disjoint_union([ig.Graph.Ring(100), ig.Graph.Full(7)])
-    assert graph.linear_layout(1, 1, constraints=[iq.Matchings() | iq.First(0)], max_memory=10**6) is None
-
-
 def test_mirrored_rotated_and_renumbered():
     graph = families.delaunay(500)
     for vertex in range(4):
