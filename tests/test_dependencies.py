@@ -2,7 +2,6 @@
 
 import subprocess
 import sys
-import threading
 from itertools import islice
 
 import igraph as ig
@@ -10,9 +9,7 @@ import pytest
 from pysat.formula import CNF
 from pysat.solvers import Minisat22
 
-import families
 import igraph_queue as iq
-from igraph_queue._threads import Workers
 
 on_linux = pytest.mark.skipif(sys.platform != "linux", reason="needs Linux's signals and limit on memory")
 
@@ -71,54 +68,12 @@ def test_a_progress_bar_without_a_standard_error(monkeypatch):
     assert len(ig.Graph.Full(6).queue_layout(progress=True)) == 3
 
 
-def allow_threads(monkeypatch, count):
-    start, allowed = threading.Thread.start, iter(range(count))
-
-    def limited(thread):
-        if next(allowed, None) is None:
-            raise RuntimeError("can't start new thread")
-        start(thread)
-
-    monkeypatch.setattr(threading.Thread, "start", limited)
-
-
-@pytest.mark.parametrize("threads", [0, 1, 2])
-def test_at_the_limit_on_threads_each_task_runs_once(threads, monkeypatch):
-    allow_threads(monkeypatch, threads)
-    done, caller_has_helped = [], threading.Event()
-
-    def task(number):
-        if threading.current_thread() is threading.main_thread():
-            caller_has_helped.set()
-        assert caller_has_helped.wait(60)
-        done.append(number)
-        return -number
-
-    with Workers(4) as pool:
-        assert list(pool.map(task, range(8))) == [-number for number in range(8)]
-    assert sorted(done) == list(range(8))
-
-
-def test_a_workers_error_reaches_the_caller():
-    with Workers(1) as pool, pytest.raises(ZeroDivisionError):
-        pool.submit(divmod, 1, 0).result()
-
-
-@pytest.mark.filterwarnings("ignore:tqdm")
-def test_without_threads_the_answers_are_the_same(monkeypatch):
-    graph = families.delaunay(1000)
-    expected = graph.queue_layout().order
-    allow_threads(monkeypatch, 0)
-    assert graph.queue_layout().order == expected
-    assert ig.Graph.Famous("Petersen").stack_number() == 3
-    assert len(ig.Graph.Full(6).queue_layout(progress=True)) == 3
-
-
 @on_linux
 def test_a_solver_is_whole_after_ctrl_c():
     # The signal comes from another process, since only then does it arrive while CaDiCaL runs.
     script = """
 import os, signal, subprocess
+import numpy as np
 from pysat.examples.genhard import PHP
 from igraph_queue._budget import Budget
 from igraph_queue._sat.solver import Solver
@@ -126,11 +81,13 @@ from igraph_queue._sat.solver import Solver
 signal.signal(signal.SIGINT, signal.default_int_handler)
 pigeons = PHP(14).clauses
 with Solver(Budget()) as solver:
-    solver.add(pigeons)
+    for clause in pigeons:
+        solver.add(np.array([clause]))
     for _ in range(3):
         try:
             subprocess.Popen(["sh", "-c", f"sleep 0.05; kill -INT {os.getpid()}"])
-            solver.solve()
+            while True:
+                solver.solve()
         except KeyboardInterrupt:
             nowhere = [-hole for hole in pigeons[0]]
             print(solver.solve(nowhere), sorted(solver.core()) == sorted(nowhere))

@@ -6,7 +6,6 @@ reports, and the solver's propagations. The prices below are about what each tak
 
 import sys
 import time
-from concurrent import futures
 from contextlib import ExitStack
 from types import BuiltinFunctionType, ModuleType, NoneType
 from unittest.mock import patch
@@ -23,8 +22,16 @@ NUMPY_ENTRY = 3
 SORTED_ENTRY = 50
 KERNEL_ENTRY = 30
 OBJECT_ENTRY = 150  # an entry that becomes a Python object, or an edge that igraph goes over
-SEARCH_WORK = {"_queues": 40, "_tracks": 15}  # each search counts in units of its own
-OTHER_SEARCH_WORK = 5
+# Each search kernel counts in units of its own.
+SEARCH_WORK = {
+    "Annealer": 5,
+    "ClosedCurve": 5,
+    "Detours": 5,
+    "QueueWalker": 40,
+    "Sifter": 5,
+    "StackWalker": 5,
+    "TrackSearch": 15,
+}
 PROPAGATION = 300
 
 _CHEAP_METHODS = {
@@ -64,7 +71,7 @@ class WorkClock:
         replace(time, "monotonic", self._read)
         replace(Solver, "_solve_slice", self._counting_propagations(Solver._solve_slice))
         # Only this thread's work is counted, so it does all tasks, as on a machine with one core.
-        replace(futures, "ThreadPoolExecutor", _no_threads)
+        replace(Solver, "_run", lambda _, task, *arguments: task(*arguments))
         replace(_threads, "cores", lambda: 1)
         numpy = _PricedNumpy(self)
         for module in [module for name, module in sys.modules.items() if _is_ours(name)]:
@@ -107,8 +114,9 @@ class WorkClock:
                 self._charge_method(owner, function.__name__)
         elif event == "c_return" and self._walking and function.__self__ is self._walking[-1][0]:
             kernel, before = self._walking.pop()
-            price = SEARCH_WORK.get(type(kernel).__module__.split(".")[1], OTHER_SEARCH_WORK)
-            self._nanoseconds += price * (_work_of(kernel) - before)
+            name = type(kernel).__name__
+            assert name in SEARCH_WORK, f"give the work of {name} a price"
+            self._nanoseconds += SEARCH_WORK[name] * (_work_of(kernel) - before)
 
     def _charge_method(self, owner, name):
         if name in _CHEAP_METHODS:
@@ -144,10 +152,6 @@ class _PricedNumpy:
             value = self._clock.priced(value, SORTED_ENTRY if name in _SORTS else NUMPY_ENTRY)
         setattr(self, name, value)
         return value
-
-
-def _no_threads(count):
-    raise RuntimeError("no threads")
 
 
 def _is_ours(module_name):

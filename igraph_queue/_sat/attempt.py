@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Callable, Generator, Sequence
-from contextlib import suppress
 from itertools import chain
 from typing import NamedTuple, TypeVar
 
@@ -14,13 +13,6 @@ from igraph_queue._sat.solver import Solver, check_size, max_clauses
 Result = TypeVar("Result")
 Steps = Generator[None, None, Result]
 
-# These simplifications gain nothing on layout formulas, and can run for seconds within one slice.
-_IDLE = dict.fromkeys(("elim", "probe", "subsume", "ternary", "vivify", "walk"), 0)
-# Rare restarts and full backjumps are better here, for both answers.
-_PLAIN = {**_IDLE, "stabilizeonly": 1, "chrono": 0}
-# With this the solver decides the order before the pages, and so stays near the hint.
-_GUIDED = {**_PLAIN, "reverse": 1}
-_GUIDED_CONFLICTS = 30_000
 _CLAUSES_PER_CONFLICT = 20  # they load in the time of one conflict
 _CLAUSES_PER_STEP = 100_000  # they load in about the time of a slice of conflicts
 # Transitivity that is added on demand may take a formula this far past the memory budget.
@@ -39,15 +31,14 @@ class Undecided(Exception):
 class Attempt(Solver):
     """A solver for one formula. Transitivity away from the edges waits until the question proves hard."""
 
-    def __init__(self, formula: Formula, budget: Budget, message: str, guided: bool = False) -> None:
-        super().__init__(budget, message, _GUIDED if guided else _PLAIN)
-        self._formula, self._guided = formula, guided
+    def __init__(self, formula: Formula, budget: Budget, message: str) -> None:
+        super().__init__(budget, message)
+        self._formula = formula
         self._waiting: float = formula.vertex_count**3 // 3  # at most so many clauses of transitivity
 
     def load(self) -> Steps[None]:
+        self.prefer(self._formula.first_guess())
         yield from self._load(chain(self._formula.blocks(), self._formula.transitivity_at_edges()))
-        if self._guided:
-            self.prefer(self._formula.literals_of(self._formula.hint))
 
     def _load(self, blocks: ClauseBlocks) -> Steps[None]:
         step_end = self.clause_count + _CLAUSES_PER_STEP
@@ -76,7 +67,7 @@ class Attempt(Solver):
         stop = self.conflict_count() + conflicts
         while not self._budget.expired and (left := stop - self.conflict_count()) > 0:
             yield from self._complete_transitivity()
-            answer = self.solve(assumptions, min(left, self.slice_size()))
+            answer = self.solve(assumptions, left)
             if answer is False:
                 return None
             if answer:
@@ -97,13 +88,6 @@ def solve(
     conflicts: float = math.inf,
     accept: Callable[[Ints], bool] | None = None,
 ) -> Steps[Solution | None]:
-    """Decide a formula. Without a limit on conflicts, look near the hint first."""
-    if conflicts == math.inf:
-        with suppress(Undecided), Attempt(formula, budget, "solving", guided=True) as attempt:
-            yield from attempt.load()
-            # The smaller the formula, the less the solver needs a hint.
-            patience = min(attempt.clause_count // _CLAUSES_PER_CONFLICT + 1, _GUIDED_CONFLICTS)
-            return (yield from attempt.decide((), patience, accept))
     with Attempt(formula, budget, "solving") as attempt:
         yield from attempt.load()
         return (yield from attempt.decide((), conflicts, accept))

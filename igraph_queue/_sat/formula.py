@@ -12,7 +12,7 @@ ClauseBlocks = Iterator[Ints]
 
 PAIRS_PER_BLOCK = 20_000
 # Past so many clauses, loading takes longer than most solving, and the smaller encoding wins.
-_MOST_DIRECT_CLAUSES = 500_000
+_MOST_DIRECT_CLAUSES = 100_000
 _NUMBERING_ITEMS = 64  # later ones are seldom the first on their page, and their clauses grow long
 
 
@@ -48,9 +48,7 @@ class Formula:
         self.edges, self.hint = edges, hint
         self.vertex_count, self.variable_count = len(hint), 0
         self.before = self._order_literals()
-        self.symmetry: Symmetry | None = Symmetry(
-            zeros(len(hint)), zeros((0, 2)), mirror=True, rotation=False
-        )
+        self.symmetry: Symmetry | None = self._own_symmetry()
         self._between: Ints | None = None  # [e, v] says that v lies between the ends of e
 
     def new_variables(self, *shape: int) -> Ints:
@@ -89,9 +87,12 @@ class Formula:
             surplus = [surplus[0][:, 1:], counted[:, :-1]]
         yield clauses(*(-own for own in surplus))
 
+    def first_guess(self) -> Ints:
+        return self.literals_of(self._guess())
+
     def literals_of(self, order: Ints) -> Ints:
         """Return the literals that an order makes true."""
-        return self.before[np.ix_(order, order)][np.triu_indices(len(order), 1)]
+        return self.before[np.ix_(order, order)][~np.tri(len(order), dtype=bool)]
 
     def transitivity_at_edges(self) -> ClauseBlocks:
         """Yield transitivity for the triples that hold an edge. An easy question needs little more."""
@@ -125,11 +126,18 @@ class Formula:
         third = (precedes[early] & precedes.T[late]).argmax(axis=1)
         return order, list(self._no_cycle(order[late], order[early], order[third]))
 
+    def _own_symmetry(self) -> Symmetry:
+        return Symmetry(zeros(self.vertex_count), zeros((0, 2)), mirror=True, rotation=False)
+
+    def _guess(self) -> Ints:
+        """Return the hint. If it may be rotated, it begins at a vertex of the highest degree."""
+        if self.symmetry is None or not self.symmetry.rotation or not len(self.edges):
+            return self.hint
+        degrees = np.bincount(self.edges.ravel(), minlength=self.vertex_count)
+        return np.roll(self.hint, -degrees[self.hint].argmax())
+
     def _order_symmetry(self, symmetry: Symmetry) -> ClauseBlocks:
-        adjacent = self.adjacency()
-        if symmetry.rotation and self.vertex_count:
-            self.hint = np.roll(self.hint, -adjacent.sum(axis=1)[self.hint].argmax())
-        for vertex, followers in leaders(adjacent, self.hint, symmetry):
+        for vertex, followers in leaders(self.adjacency(), self._guess(), symmetry):
             yield clauses(self.before[vertex, followers])
 
     def _page_symmetry(self, on_page: Ints) -> ClauseBlocks:
@@ -155,7 +163,7 @@ class Formula:
     def _order_literals(self) -> Ints:
         count = self.vertex_count
         upper = zeros((count, count))
-        upper[np.triu_indices(count, 1)] = self.new_variables(count * (count - 1) // 2)
+        upper[~np.tri(count, dtype=bool)] = self.new_variables(count * (count - 1) // 2)
         return upper - upper.T
 
     def _no_cycle(self, u: Ints | int, v: Ints, w: Ints) -> ClauseBlocks:
@@ -222,11 +230,10 @@ class PageFormula(Formula):
     """``on_page[e, p]`` allows edge e on page p. Each edge is allowed somewhere, and takes its first page."""
 
     def __init__(self, edges: Ints, hint: Ints, stacks: int, queues: int) -> None:
+        self._kinds = np.split(identity(stacks + queues), [stacks])  # the stacks, and the queues
         super().__init__(edges, hint)
         self.on_page = self.new_variables(len(edges), stacks + queues)
         self._choose_encoding(stacks + queues)
-        self._kinds = np.split(identity(stacks + queues), [stacks])
-        self.symmetry = Symmetry(zeros(len(hint)), zeros((0, 2)), True, not queues, self._kinds)
         self.extra: list[Ints] = []
 
     def blocks(self) -> ClauseBlocks:
@@ -244,6 +251,9 @@ class PageFormula(Formula):
 
     def read_pages(self, model: Flags) -> Ints:
         return model[self.on_page].argmax(axis=1).astype(INT) if len(self.edges) else zeros(0)
+
+    def _own_symmetry(self) -> Symmetry:
+        return super()._own_symmetry()._replace(rotation=not len(self._kinds[1]), page_classes=self._kinds)
 
     def _leading_edges(self) -> Ints:
         """List first the edges that are apt to need different pages: disjoint, at busy vertices, and long."""

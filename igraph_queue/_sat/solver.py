@@ -1,16 +1,16 @@
 """CaDiCaL under a clock. This is the only module that imports pysat."""
 
 import math
-from collections.abc import Mapping, Sequence
-from functools import cache
-from typing import Any, TypeVar
+import threading
+from collections.abc import Callable, Sequence
+from concurrent.futures import ThreadPoolExecutor
+from typing import TypeVar
 
 import numpy as np
 
 from igraph_queue._arrays import Flags, Ints
 from igraph_queue._budget import HEADROOM, Budget, can_allocate
 from igraph_queue._errors import TooLargeError
-from igraph_queue._threads import Workers
 
 BYTES_PER_CLAUSE = 160
 
@@ -19,7 +19,16 @@ _LEAST_HEADROOM = 2**25  # bytes: enough for a batch, or for the clauses of one 
 # CaDiCaL cannot be interrupted, so it runs in slices of conflicts. A conflict costs more in a larger
 # formula. Slices do not depend on the clock, so one formula gives one model on every machine.
 _SLICE_WORK = 600_000
+_OPTIONS = {
+    # These gain nothing on layout formulas, and can run for seconds within each slice.
+    **dict.fromkeys(("elim", "lucky", "probe", "subsume", "ternary", "vivify", "walk"), 0),
+    # Rare restarts and full backjumps are faster here, for both answers.
+    "stabilizeonly": 1,
+    "chrono": 0,
+    "reverse": 1,  # decide the first variables first, which is the order before the pages
+}
 
+Result = TypeVar("Result")
 Self = TypeVar("Self", bound="Solver")
 
 
@@ -44,36 +53,6 @@ def check_size(clause_count: int, budget: Budget, advice: str = "try a subgraph"
         )
 
 
-def _solve_directly(cadical: Any, assumptions: list[int]) -> bool | None:
-    """Use parts of python-sat that it does not promise to keep. The 0 turns its signal handler off."""
-    import pysolvers
-
-    outcome = pysolvers.cadical195_solve_lim(cadical.cadical, assumptions, 0)
-    answer = None if outcome == 0 else outcome > 0
-    cadical.status, cadical.prev_assumps = answer, assumptions  # for its models and cores
-    return answer
-
-
-def _solve_in_a_thread(cadical: Any, assumptions: list[int]) -> bool | None:
-    """Use only its public interface, at the price of a thread for each slice."""
-    with Workers(1) as pool:
-        return pool.submit(cadical.solve_limited, assumptions).result()
-
-
-@cache
-def _can_solve_directly() -> bool:
-    """Try whether the direct way gives a model and a core with the installed python-sat."""
-    from pysat.solvers import Cadical195
-
-    with Cadical195(bootstrap_with=[[1]]) as cadical:
-        try:
-            model = _solve_directly(cadical, []), cadical.get_model()
-            core = _solve_directly(cadical, [-1]), cadical.get_core()
-        except (ImportError, AttributeError, TypeError):
-            return False
-    return (model, core) == ((True, [1]), (False, [-1]))
-
-
 class Solver:
     """An incremental SAT solver. Variables count from 1, and -v is the negation of v.
 
@@ -81,58 +60,64 @@ class Solver:
     clauses and `solve` returns None.
     """
 
-    def __init__(
-        self, budget: Budget, message: str = "solving", options: Mapping[str, int] | None = None
-    ) -> None:
+    def __init__(self, budget: Budget, message: str = "solving") -> None:
         from pysat.solvers import Cadical195
 
-        self._cadical = Cadical195()
-        # It would try its lucky guesses again in every slice.
-        self._cadical.configure({"lucky": 0, **(options or {})})
+        self._cadical, self._thread = Cadical195(), ThreadPoolExecutor(1)
+        self._cadical.configure(_OPTIONS)
         self._budget, self._message = budget, message
         self.clause_count = 0
+        self._run(int)  # a pool that is interrupted while its thread starts on a slice loses track of it
 
     def __enter__(self: Self) -> Self:
         return self
 
     def __exit__(self, *_: object) -> None:
-        self.close()
-
-    def close(self) -> None:
+        self._thread.shutdown()
         self._cadical.delete()
 
-    def add(self, clauses: Ints | Sequence[Sequence[int]]) -> None:
-        """Add clauses: the rows of an array, or lists of Python ints."""
+    def add(self, clauses: Ints) -> None:
+        """Add the rows as clauses."""
         add_clause = self._cadical.add_clause
         for begin in range(0, len(clauses), _CLAUSES_PER_BATCH):
             if self._budget.expired:
                 return
             self._check_headroom()
             batch = clauses[begin : begin + _CLAUSES_PER_BATCH]
-            for clause in batch.tolist() if isinstance(batch, np.ndarray) else batch:
+            # Columns become Python ints twice as fast as rows. An empty clause has no columns.
+            for clause in zip(*batch.T.tolist(), strict=True) if batch.size else [()]:
                 add_clause(clause)
             self.clause_count += len(batch)
 
     def prefer(self, literals: Ints) -> None:
-        """Make these literals true wherever the solver has the choice."""
-        self._cadical.set_phases(literals.tolist())
+        """Before any clause, make these literals the solver's first guess. It remembers its last model."""
+        # Millions of variables take seconds to set up, so a clause that always holds announces each batch.
+        for variable in range(_CLAUSES_PER_BATCH, abs(literals).max(initial=0), _CLAUSES_PER_BATCH):
+            self.add(np.array([[variable, -variable]]))
+        if (literals < 0).any():  # it guesses true unless told otherwise
+            self.solve(literals[literals < 0].tolist())
 
     def solve(self, assumptions: Sequence[int] = (), conflicts: float = math.inf) -> bool | None:
-        """Tell whether there is a model. None means unknown: the time or the conflicts ran out."""
-        stop = self.conflict_count() + conflicts
-        while not self._budget.expired and (left := stop - self.conflict_count()) > 0:
-            answer = self._solve_slice(list(assumptions), math.ceil(min(self.slice_size(), left)))
-            if answer is not None:
-                return answer
+        """Tell whether there is a model. None means unknown: the time, the slice or the conflicts ran out."""
+        if self._budget.expired:
+            return None
+        self._check_headroom()
+        answer = self._run(
+            self._solve_slice, list(assumptions), math.ceil(min(self._slice_size(), conflicts))
+        )
+        if answer is None:
             self._budget.report(self._message)
-        return None
+        return answer
+
+    def _run(self, task: Callable[..., Result], *arguments: object) -> Result:
+        """Leave the main thread, where pysat answers Ctrl-C by jumping out of the solver, or of malloc."""
+        if threading.current_thread() is threading.main_thread():
+            return self._thread.submit(task, *arguments).result()
+        return task(*arguments)
 
     def _solve_slice(self, assumptions: list[int], conflicts: int) -> bool | None:
-        self._check_headroom()
         self._cadical.conf_budget(conflicts)
-        # On the main thread, pysat's solve_limited answers Ctrl-C by jumping out of the solver, even out of
-        # malloc, whose lock is then held for ever. Both ways below let Python raise it after the slice.
-        return (_solve_directly if _can_solve_directly() else _solve_in_a_thread)(self._cadical, assumptions)
+        return self._cadical.solve_limited(assumptions)
 
     def _check_headroom(self) -> None:
         """CaDiCaL aborts the interpreter when an allocation fails, so try the allocation before it does."""
@@ -142,7 +127,7 @@ class Solver:
                 "or lower max_memory so that the call tries smaller formulas only"
             )
 
-    def slice_size(self) -> int:
+    def _slice_size(self) -> int:
         """Return how many conflicts pass between two looks at the clock."""
         return min(_SLICE_WORK // math.isqrt(self.clause_count + 1), 10_000)
 

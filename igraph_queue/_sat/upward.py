@@ -22,9 +22,9 @@ class _Upward(Formula):
     def other_transitivity(self) -> ClauseBlocks:
         return self._still_open(super().other_transitivity())
 
-    def _order_symmetry(self, symmetry: Symmetry) -> ClauseBlocks:
+    def _own_symmetry(self) -> Symmetry:
         """Rotations and mirror images turn arcs round."""
-        return super()._order_symmetry(symmetry._replace(arcs=self.edges, mirror=False, rotation=False))
+        return super()._own_symmetry()._replace(arcs=self.edges, mirror=False, rotation=False)
 
     def _choose_encoding(self, pages: int) -> None:
         """The arcs settle three quarters of the direct clauses, which leaves fewer than the compact ones."""

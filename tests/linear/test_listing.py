@@ -65,7 +65,7 @@ def test_the_solver_does_not_grow(monkeypatch):
     next(layouts)
     sizes.clear()
     assert len({tuple(layout.order) for layout in layouts}) == 335
-    assert sizes[-1] - sizes[0] <= 2 * 20
+    assert sizes[-1] - next(filter(None, sizes)) <= 2 * 20
 
 
 def test_an_unfinished_list_does_not_just_end():
@@ -83,3 +83,16 @@ def test_arguments_are_checked_at_the_call():
         ig.Graph.Ring(4).linear_layouts(1, distinct="ways")
     with pytest.raises(ValueError, match="stacks must be between"):
         ig.Graph.Ring(4).linear_layouts(-1)
+
+
+def test_the_clock_is_read_while_millions_of_variables_are_set_up(monkeypatch):
+    def tire(solver, clauses):
+        add(solver, clauses)
+        variables.append(solver._cadical.nof_vars())
+        solver._budget.time_limit = 0
+
+    variables, add = [], Solver.add
+    monkeypatch.setattr(Solver, "add", tire)
+    with pytest.raises(TimeoutError):
+        list(ig.Graph(1000).linear_layouts(queues=1, time_limit=100))
+    assert 0 < max(variables) <= 20_000

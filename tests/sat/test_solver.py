@@ -1,30 +1,39 @@
-"""The solver works with and without the parts of python-sat that are not public."""
+"""The wrapper round CaDiCaL."""
 
-import igraph as ig
-import pytest
+from concurrent.futures import ThreadPoolExecutor
+
+import numpy as np
 
 from igraph_queue._budget import Budget
-from igraph_queue._sat import solver
+from igraph_queue._sat.solver import Solver
 
 
-@pytest.fixture
-def probed_anew():
-    solver._can_solve_directly.cache_clear()
-    yield
-    solver._can_solve_directly.cache_clear()
+def check_models_and_cores():
+    with Solver(Budget()) as solver:
+        solver.add(np.array([[1, 2], [-1, 3]]))
+        assert solver.solve([-2]) is True
+        assert solver.model(3).tolist() == [False, True, False, True]
+        assert solver.solve([-2, -3]) is False
+        assert sorted(solver.core()) == [-3, -2]
 
 
-def test_the_installed_python_sat_allows_the_quick_way():
-    assert solver._can_solve_directly()
+def test_models_and_cores_on_any_thread():
+    check_models_and_cores()
+    with ThreadPoolExecutor(1) as pool:
+        pool.submit(check_models_and_cores).result()
 
 
-@pytest.mark.parametrize("changed", [lambda cadical, _: cadical.gone, lambda *_: True], ids=["gone", "wrong"])
-def test_another_python_sat_is_used_through_its_public_interface(changed, monkeypatch, probed_anew):
-    monkeypatch.setattr(solver, "_solve_directly", changed)
-    with solver.Solver(Budget()) as own:
-        own.add([[1, 2], [-1, 3]])
-        assert own.solve([-2]) is True
-        assert own.model(3).tolist() == [False, True, False, True]
-        assert own.solve([-2, -3]) is False
-        assert sorted(own.core()) == [-3, -2]
-    assert ig.Graph.Full(7).linear_layout(1, 1) is None
+def test_an_empty_clause_is_not_lost():
+    with Solver(Budget()) as solver:
+        solver.add(np.zeros((0, 0), int))
+        assert solver.solve() is True
+        solver.add(np.zeros((1, 0), int))
+        assert solver.solve() is False
+
+
+def test_the_first_guess_is_kept_where_it_can_be():
+    with Solver(Budget()) as solver:
+        solver.prefer(np.array([1, -2, -3, 4, -5]))
+        solver.add(np.array([[3], [-4]]))
+        assert solver.solve() is True
+        assert solver.model(5)[1:].tolist() == [True, False, True, False, False]
