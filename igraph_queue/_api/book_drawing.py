@@ -1,6 +1,9 @@
 """`book_drawing`."""
 
-from collections.abc import Hashable, Iterable
+import reprlib
+from collections.abc import Callable, Hashable, Iterable
+from dataclasses import replace
+from functools import partial
 from numbers import Integral
 from typing import Any, NamedTuple
 
@@ -8,28 +11,45 @@ import igraph as ig
 import numpy as np
 
 from igraph_queue._api.arguments import checked_seed
+from igraph_queue._api.directed import read_graph
 from igraph_queue._api.interrupts import finished, hand_over, interruptible
-from igraph_queue._arrays import INT, Ints, inverse, zeros
+from igraph_queue._arrays import Ints, identity, inverse, zeros
 from igraph_queue._budget import Budget, Progress
 from igraph_queue._crossings.best import BestDrawing
 from igraph_queue._crossings.bounds import counting_bounds
-from igraph_queue._crossings.groups import in_layers, numbered_by_group
+from igraph_queue._crossings.cut import cut_open
+from igraph_queue._crossings.groups import arcs_between, gathered, numbered_by_group
 from igraph_queue._crossings.pipeline import (
     first_drawing,
     improve_drawing,
     improve_grouped,
     improve_pages,
+    improve_upward,
     offer_start,
 )
+from igraph_queue._crossings.settings import DEFAULT
+from igraph_queue._crossings.weights import Weights, weights_of
 from igraph_queue._graph.bfs import time_pass
+from igraph_queue._graph.dfs import depth_first
 from igraph_queue._graph.edges import check_graph, edge_array, edge_ids
+from igraph_queue._graph.precedence import cycle_among, respecting
 from igraph_queue._graph.readers.groups import numbered, read_groups
+from igraph_queue._graph.readers.names import describe_edge
 from igraph_queue._graph.readers.vertices import VertexLike
-from igraph_queue._graph.simple import SimpleGraph, simplify
-from igraph_queue._results.book_drawing import MOST_PAGES, BookDrawing, check_together, drawing_of
-from igraph_queue._results.spine import SpineLayout, given_order, given_pages
+from igraph_queue._graph.readers.weights import read_weights
+from igraph_queue._graph.simple import SimpleGraph
+from igraph_queue._results.book_drawing import (
+    MOST_PAGES,
+    BookDrawing,
+    check_together,
+    crossing_count,
+    drawing_of,
+)
+from igraph_queue._results.spine import SpineLayout, checked_directed, given_order, given_pages
 from igraph_queue._results.storage import check_attribute_name
 from igraph_queue._stacks.blocks import split_into_blocks
+from igraph_queue._stacks.book import Book, page_of
+from igraph_queue._stacks.search.coarse import weighted
 
 # The step that is under way at the end, such as a contraction, and then the making of the result.
 _PASSES_TO_FINISH = 12
@@ -43,6 +63,8 @@ def book_drawing(
     order: Iterable[VertexLike] | SpineLayout | None = None,
     start: Iterable[VertexLike] | SpineLayout | None = None,
     groups: Any = None,
+    directed: bool = False,
+    weights: Any = None,
     time_limit: float | None = None,
     seed: int = 0,
     progress: Progress = None,
@@ -57,8 +79,8 @@ def book_drawing(
     Parameters
     ----------
     graph : igraph.Graph
-        Any graph. Directions and weights are ignored. Parallel edges share a page, and each counts its own
-        crossings. Loops cross nothing, and go on page 0.
+        Any graph. Parallel edges share a page, and each counts its own crossings. Loops cross nothing, and go
+        on page 0.
     pages : int
         From 1 to a million. If ``stack_layout`` with the same seed fits them, the default call without
         groups has no crossings.
@@ -69,6 +91,12 @@ def book_drawing(
     groups : VertexClustering, str, sequence, mapping or table, optional
         A clustering, the name of a vertex attribute, or a label for each vertex, keyed or not. Each group
         stands together on the spine, and must do so in `order` and `start`.
+    directed : bool
+        Whether every edge must point right, also in `order` and `start`. The graph must be directed, and have
+        no cycle but loops. The bounds then speak of such drawings. Otherwise directions are ignored.
+    weights : str, sequence, mapping or table, optional
+        The name of an edge attribute, or a finite number from 0 up for each edge, keyed or not. A crossing
+        then counts as the product of its two weights, in `weighted_crossings` and in the bounds.
     time_limit : float, optional
         Seconds to spend on improving. Without it the call does a fixed amount of work, so one seed gives one
         answer.
@@ -88,26 +116,29 @@ def book_drawing(
     TooLargeError
         If the graph is past the size limit.
     ValueError
-        If arguments are wrong or contradict each other. A call that fails writes nothing.
+        If arguments are wrong or contradict each other, or no order allows `directed`. A call that fails
+        writes nothing.
     KeyboardInterrupt
         On Ctrl-C. Its `layout` is the best drawing so far, or None before the first one.
     """
     check_graph(graph)
     check_attribute_name("order_attr", order_attr)
     check_attribute_name("color_attr", color_attr)
-    pages, seed = _checked_pages(pages), checked_seed(seed)
+    pages, seed, directed = _checked_pages(pages), checked_seed(seed), checked_directed(graph, directed)
     if order is not None and start is not None:
         raise ValueError("order fixes the order, so it cannot be combined with start")
     with Budget(time_limit, progress) as budget:
         labels = None if groups is None else read_groups(graph, groups)
+        numbers = None if weights is None else read_weights(graph, weights).tolist()
         argument, given = ("start", start) if order is None else ("order", order)
         vertices = None if given is None else given_order(graph, given, argument)
         if vertices is not None and labels is not None:
             check_together(graph, vertices, labels, argument)
         budget.report("reading the graph")
         ends = edge_array(graph)
-        task = _Task(graph, ends, simplify(graph.vcount(), ends), pages, labels, given, vertices)
-        compute = _assigned if order is not None else _free if labels is None else _grouped
+        simple, exact = read_graph(graph, ends, directed, vertices, argument), weights_of(numbers, len(ends))
+        task = _Task(graph, ends, simple, pages, directed, numbers, exact, labels, given, vertices)
+        compute = _computed if order is None else _assigned
         time_pass(task.simple, budget)
         drawing = compute(task, seed, budget if time_limit is None else budget.leaving(_PASSES_TO_FINISH))
     return finished(drawing, order_attr, color_attr)
@@ -121,6 +152,25 @@ def _checked_pages(pages: Any) -> int:
     return int(pages)
 
 
+def _ranked(graph: ig.Graph, ends: Ints, labels: list[Hashable], directed: bool) -> Ints:
+    """Number the groups. If `directed`, no edge points to a lower one."""
+    group = numbered(labels)
+    if not directed:
+        return group
+    count, arcs = int(group.max(initial=-1)) + 1, arcs_between(group, ends)
+    order = respecting(identity(count), arcs)
+    if len(order) == count:
+        return inverse(order)[group]
+    cycle = cycle_among(count, arcs, order)
+    first_member = np.unique(group, return_index=True)[1]
+    edge = np.flatnonzero((group[ends] == (cycle[-1], cycle[0])).all(axis=1))[0]
+    raise ValueError(
+        "directed=True: no order keeps each group together and has every edge point right. Edges lead from "
+        f"each of the groups {reprlib.repr([labels[vertex] for vertex in first_member[cycle]])} to the next, "
+        f"and {describe_edge(graph, edge)} leads from the last back to the first"
+    )
+
+
 class _Task(NamedTuple):
     """The checked arguments. `given` is `order` or `start` as it came, and `order` has its vertex ids."""
 
@@ -128,37 +178,51 @@ class _Task(NamedTuple):
     ends: Ints
     simple: SimpleGraph
     pages: int
+    directed: bool
+    numbers: list[float] | None
+    weights: Weights
     labels: list[Hashable] | None
     given: Any
     order: Ints | None
 
-    def begin(self, simple: SimpleGraph, order: Ints | None) -> tuple[BestDrawing, Ints]:
+    def begin(self, simple: SimpleGraph, order: Ints) -> tuple[BestDrawing, Ints]:
         """Return a drawing no worse than the given one, and each edge's row in it, or -1 for a loop."""
         row = edge_ids(simple.vertex_id[simple.edges()], self.ends)
-        weight = np.bincount(row[row >= 0], minlength=simple.edge_count).astype(INT)
-        best = first_drawing(simple, weight, self.pages, order)
+        best = first_drawing(simple, self.weights.merged(row, simple.edge_count), self.pages, order)
+        best.is_upward = self.directed
         if self.order is not None:
             position = inverse(self.order)
-            offer_start(best, self.ends, position, given_pages(self.given, self.ends, position))
+            offer_start(best, self.ends, self.weights, position, given_pages(self.given, self.ends, position))
         return best, row
 
     def wrapped(self, order: Ints, row: Ints, best: BestDrawing, lower_bound: int) -> BookDrawing:
-        page = np.append(best.book.page, zeros(1))[row]
-        drawing = drawing_of(self.graph, inverse(order), page, self.pages, best.count, lower_bound)
-        drawing.groups = self.labels
+        position, page = inverse(order), np.append(best.book.page, zeros(1))[row]
+        count = best.count if self.numbers is None else crossing_count(self.ends, position, page)
+        drawing = drawing_of(self.graph, position, page, self.pages, count, best.shown(lower_bound))
+        drawing.directed, drawing.groups, drawing.weights = self.directed, self.labels, self.numbers
+        drawing.weighted_crossings = best.shown(best.count)
         return drawing
+
+
+class _Job(NamedTuple):
+    """`order` returns the user's vertices as they stand in `best`, and `row` is that of `_Task.begin`."""
+
+    best: BestDrawing
+    row: Ints
+    order: Callable[[], Ints]
+    improve: Callable[..., None]
 
 
 def _assigned(task: _Task, seed: int, budget: Budget) -> BookDrawing:
     order, simple = task.order, task.simple
     assert order is not None
     best, row = task.begin(simple.as_one_component(), inverse(simple.vertex_id)[order])
-    for_any_order = int(counting_bounds(simple, task.pages).sum())
+    for_any_order = int(counting_bounds(simple, task.pages).sum()) * best.least_crossing
     best.prove(for_any_order)
 
     def result() -> BookDrawing:
         drawing = task.wrapped(order, row, best, for_any_order)
-        drawing.order_lower_bound = best.lower_bound
+        drawing.order_lower_bound = best.shown(best.lower_bound)
         return drawing
 
     hand_over(result)
@@ -166,29 +230,50 @@ def _assigned(task: _Task, seed: int, budget: Budget) -> BookDrawing:
     return result()
 
 
-def _free(task: _Task, seed: int, budget: Budget) -> BookDrawing:
-    blocks = split_into_blocks(task.simple)
-    best, row = task.begin(blocks.graph, None)
+def _computed(task: _Task, seed: int, budget: Budget) -> BookDrawing:
+    group = None if task.labels is None else _ranked(task.graph, task.ends, task.labels, task.directed)
+    job = _free(task) if group is None else _grouped(task, group)
 
     def result() -> BookDrawing:
-        return task.wrapped(
-            task.simple.vertex_id[blocks.joined(best.book.order)], row, best, best.lower_bound
+        order = job.order()
+        if not task.directed and len(order):
+            stretches = task.simple if group is None else job.best.graph
+            order = cut_open(order, task.ends[job.row >= 0], stretches.first, group)
+        return task.wrapped(order, job.row, job.best, job.best.lower_bound)
+
+    hand_over(result)
+    job.improve(seed, budget)
+    return result()
+
+
+def _free(task: _Task) -> _Job:
+    simple = task.simple
+    if task.directed:  # to join blocks would turn edges round
+        best, row = task.begin(simple, identity(simple.vertex_count))
+        return _Job(best, row, lambda: simple.vertex_id[best.book.order], partial(improve_upward, best))
+    blocks = split_into_blocks(simple)
+    best, row = task.begin(blocks.graph, depth_first(blocks.graph, blocks.graph.first[:-1])[0])
+    improve = partial(improve_drawing, best, blocks)
+    return _Job(best, row, lambda: simple.vertex_id[blocks.joined(best.book.order)], improve)
+
+
+def _grouped(task: _Task, group: Ints) -> _Job:
+    """A group can reach into several blocks, so the graph stays whole. The first order is its own."""
+    whole, first = numbered_by_group(task.simple, group)
+    vertex = inverse(whole.vertex_id)
+    grouped = weighted(whole, precedence=whole.edges() if task.directed else None)._replace(first=first)
+    best, row = task.begin(whole, gathered(vertex, grouped))
+    best.groups = first
+
+    def improve(seed: int, budget: Budget) -> None:
+        if best.is_done or budget.expired:
+            return
+        free = _free(task._replace(order=None))
+        free.improve(seed, budget.share(DEFAULT.free_share), replace(DEFAULT, work_share=DEFAULT.free_share))
+        best.prove(free.best.lower_bound)
+        page = page_of(
+            whole.vertex_id[best.edges], free.best.graph.vertex_id[free.best.edges], free.best.book.page
         )
+        improve_grouped(best, Book(vertex[free.order()], page), seed, budget)
 
-    hand_over(result)
-    improve_drawing(best, blocks, seed, budget)
-    return result()
-
-
-def _grouped(task: _Task, seed: int, budget: Budget) -> BookDrawing:
-    """A group can reach into several blocks, so the graph stays whole."""
-    whole, groups = numbered_by_group(task.simple, numbered(task.labels or ()))
-    best, row = task.begin(whole, in_layers(whole, groups))
-    best.groups = groups
-
-    def result() -> BookDrawing:
-        return task.wrapped(whole.vertex_id[best.book.order], row, best, best.lower_bound)
-
-    hand_over(result)
-    improve_grouped(best, seed, budget)
-    return result()
+    return _Job(best, row, lambda: whole.vertex_id[best.book.order], improve)

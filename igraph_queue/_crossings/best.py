@@ -1,26 +1,34 @@
 """The drawing with the fewest crossings so far, with what is proved about their number."""
 
+import math
+from typing import Any
+
 import numpy as np
 
 from igraph_queue._arrays import Flags, Ints, identity, inverse
-from igraph_queue._crossings.bounds import Counts, counting_bounds, lightest_crossings
+from igraph_queue._crossings.bounds import counting_bounds, lightest_crossings
+from igraph_queue._crossings.weights import Counts, Weights
 from igraph_queue._graph.simple import SimpleGraph, sorted_by
 from igraph_queue._stacks.book import Book
-from igraph_queue._stacks.crossings import crossings_per_edge
 
 
 class BestDrawing:
     """Keeps each component's best drawing. An update is one assignment, so Ctrl-C finds it whole.
 
-    Row e of ``graph.edges()`` stands for ``weight[e]`` parallel edges. Components stand side by side, and
-    their crossings add up. Under a fixed order or groups, the whole graph is one component.
+    The rows of ``graph.edges()`` have `weights`, and counts and bounds are in their square units. Components
+    stand side by side, and their crossings add up. Under a fixed order or groups, the whole graph is one.
     """
 
-    def __init__(self, graph: SimpleGraph, weight: Ints, pages: int, first: Book) -> None:
-        self.graph, self.edges, self.weight, self.pages = graph, graph.edges(), weight, pages
+    def __init__(self, graph: SimpleGraph, weights: Weights, pages: int, first: Book) -> None:
+        self.graph, self.edges, self.weights, self.pages = graph, graph.edges(), weights, pages
+        self.rough = weights.rough()  # what the search goes by
+        self.is_upward = (
+            False  # every edge must point to its higher end, and the bounds speak of such drawings
+        )
         self.is_order_fixed = False  # the bounds then hold for this order only
         self.groups: Ints | None = None  # group g is the vertices groups[g]:groups[g + 1]
-        self._lightest = lightest_crossings(graph, weight)
+        self._lightest = lightest_crossings(graph, weights.whole)
+        self.least_crossing = int(weights.whole.min()) ** 2 if graph.edge_count else 0
         self.bounds = counting_bounds(graph, pages) * self._lightest
         self._total_bound = 0  # proved for the sum, without telling in which components
         self._state = self._rated(first)
@@ -45,13 +53,21 @@ class BestDrawing:
     def is_done(self) -> bool:
         return self.count <= self.lower_bound
 
-    def prove(self, crossings: int) -> None:
-        self._total_bound = max(self._total_bound, crossings)
+    def shown(self, count: int) -> Any:
+        """Return a count or a bound as the user sees it. Rounding never makes a bound meet the count."""
+        value = self.weights.value(count)
+        return (
+            math.nextafter(value, 0)
+            if count < self.count and value == self.weights.value(self.count)
+            else value
+        )
+
+    def prove(self, count: int) -> None:
+        self._total_bound = max(self._total_bound, count)
 
     def prove_stacks(self, stacks: int) -> None:
         """Take in that the graph needs so many stacks. Each one that is missing costs a crossing."""
-        if stacks > self.pages:
-            self.prove((stacks - self.pages) * int(self._lightest.min()))
+        self.prove((stacks - self.pages) * self.least_crossing)
 
     def prove_crossed(self, components: Flags) -> None:
         self.bounds = np.maximum(self.bounds, components * self._lightest)
@@ -80,6 +96,5 @@ class BestDrawing:
     def _rated(self, book: Book) -> tuple[Book, Counts]:
         graph = self.graph
         order = sorted_by(graph.component_of(), book.order)
-        crossed = crossings_per_edge(self.edges, inverse(order), book.page, self.weight)
-        before = np.append(0, np.cumsum(crossed.astype(np.int64) * self.weight))
+        before = np.append(0, np.cumsum(self.weights.crossings(self.edges, inverse(order), book.page)))
         return Book(order, book.page), np.diff(before[graph.start[graph.first] // 2]) // 2

@@ -1,12 +1,10 @@
 """Lower bounds on the crossings of each block. docs/theory/book-drawings.md has the proofs."""
 
 import numpy as np
-from numpy.typing import NDArray
 
-from igraph_queue._arrays import Ints
+from igraph_queue._arrays import Flags
+from igraph_queue._crossings.weights import Counts
 from igraph_queue._graph.simple import SimpleGraph
-
-Counts = NDArray[np.int64]
 
 
 def counting_bounds(graph: SimpleGraph, pages: int) -> Counts:
@@ -23,8 +21,15 @@ def counting_bounds(graph: SimpleGraph, pages: int) -> Counts:
     return bounds
 
 
-def lightest_crossings(graph: SimpleGraph, weight: Ints) -> Counts:
-    """Return the least that a crossing weighs in each component, where an edge stands for `weight` many."""
-    result, has_edges = np.ones(graph.component_count, np.int64), graph.component_edge_counts() > 0
+def lightest_crossings(graph: SimpleGraph, weight: Counts) -> Counts:
+    """Return the least that a crossing weighs in each component."""
+    result, has_edges = np.ones(graph.component_count, weight.dtype), graph.component_edge_counts() > 0
     result[has_edges] = np.minimum.reduceat(weight, graph.start[graph.first[:-1][has_edges]] // 2)
     return result * result
+
+
+def have_one_order(graph: SimpleGraph) -> Flags:
+    """Tell of each component of an upward graph whether a directed path runs through all its vertices."""
+    tails, heads = graph.edges().T
+    steps = np.bincount(graph.component_at(tails[heads == tails + 1]), minlength=graph.component_count)
+    return steps == graph.component_sizes() - 1

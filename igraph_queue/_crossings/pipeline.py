@@ -1,45 +1,49 @@
 """From a first drawing to the best one: try to avoid all crossings, choose pages, and anneal."""
 
 import math
-from collections.abc import Iterator
-from itertools import count
+from collections.abc import Callable, Iterable, Iterator
+from functools import partial
+from itertools import chain, count
 
 import numpy as np
 
-from igraph_queue._arrays import INT, Ints, inverse, zeros
+from igraph_queue._arrays import INT, Ints, inverse
 from igraph_queue._budget import Budget
 from igraph_queue._crossings.best import BestDrawing
-from igraph_queue._crossings.bounds import counting_bounds
-from igraph_queue._crossings.groups import gathered
+from igraph_queue._crossings.bounds import counting_bounds, have_one_order
+from igraph_queue._crossings.groups import gathered, in_layers
 from igraph_queue._crossings.settings import DEFAULT, Settings
+from igraph_queue._crossings.weights import Weights, in_short
 from igraph_queue._engine.best import Best
+from igraph_queue._engine.kind import LayoutKind
 from igraph_queue._engine.pipeline import construct_and_bound, improve
-from igraph_queue._graph.dfs import depth_first
 from igraph_queue._graph.simple import SimpleGraph
 from igraph_queue._stacks.blocks import Blocks, split_into_blocks
 from igraph_queue._stacks.book import Book, book_of, greedy_pages, ordered_by, page_of
 from igraph_queue._stacks.crossings import greedily_repaged
+from igraph_queue._stacks.directed import UPWARD_STACKS, first_upward_stacks
 from igraph_queue._stacks.given import bound_assignment, first_assignment, search_assignment
 from igraph_queue._stacks.kind import STACKS, first_stacks
-from igraph_queue._stacks.search.coarse import weighted
+from igraph_queue._stacks.search.coarse import WeightedGraph, weighted
 from igraph_queue._stacks.search.cooling import Furnace
 
 
-def first_drawing(graph: SimpleGraph, weight: Ints, pages: int, order: Ints | None = None) -> BestDrawing:
-    """Deal greedy stacks out to the pages, for this order or a depth-first one."""
-    order = depth_first(graph, graph.first[:-1])[0] if order is None else order
-    return BestDrawing(graph, weight, pages, _folded(greedy_pages(graph, order), pages))
+def first_drawing(graph: SimpleGraph, weights: Weights, pages: int, order: Ints) -> BestDrawing:
+    """Deal greedy stacks for this order out to the pages."""
+    return BestDrawing(graph, weights, pages, _folded(greedy_pages(graph, order), pages))
 
 
-def offer_start(best: BestDrawing, ends: Ints, position: Ints, page: Ints | None) -> None:
+def offer_start(best: BestDrawing, ends: Ints, weights: Weights, position: Ints, page: Ints | None) -> None:
     """Offer these places of the user's vertices, with these pages of the user's edges if there are any."""
     graph, order = best.graph, ordered_by(best.graph, position[best.graph.vertex_id])
     best.offer(_folded(greedy_pages(graph, order), best.pages))
     if page is None:
         return
+    pairs = graph.vertex_id[best.edges]
+    best.offer(_folded(Book(order, page_of(pairs, ends, page)), best.pages))
     if DEFAULT.cooling.affords(max(len(ends), len(position)), best.pages):  # this unites parallel edges
-        page = greedily_repaged(ends, position, page, zeros(len(ends)) + 1, best.pages)
-    best.offer(_folded(Book(order, page_of(graph.vertex_id[best.edges], ends, page)), best.pages))
+        page = greedily_repaged(ends, position, page, weights.rough(), best.pages)
+        best.offer(Book(order, page_of(pairs, ends, page)))
 
 
 def _folded(stacks: Book, pages: int) -> Book:
@@ -49,30 +53,42 @@ def _folded(stacks: Book, pages: int) -> Book:
 def improve_drawing(
     best: BestDrawing, blocks: Blocks, seed: int, budget: Budget, settings: Settings = DEFAULT
 ) -> None:
-    """Improve the order and the pages. `best` is whole whenever Ctrl-C ends this."""
+    """Improve the order and the pages of each block. `best` is whole whenever Ctrl-C ends this."""
     if best.is_done:
         return
-    stacks = _stack_layout(blocks, best.pages, seed, budget.share(settings.stack_share))
-    best.prove_stacks(stacks.lower_bound.value)
+    stacks = _stack_layout(best, partial(first_stacks, blocks), STACKS, seed, budget, settings)
     if best.pages == 1:
         best.prove_crossed(stacks.above(1))  # the race gives every outerplanar block one stack
-    _search(best, book_of(stacks.candidate), seed, budget, settings)
+    _search(best, [book_of(stacks.candidate)], seed, budget, settings)
 
 
-def improve_grouped(best: BestDrawing, seed: int, budget: Budget, settings: Settings = DEFAULT) -> None:
-    """Improve the order and the pages, and keep each group together. All bounds without groups hold."""
-    if best.is_done or budget.expired:
+def improve_upward(best: BestDrawing, seed: int, budget: Budget, settings: Settings = DEFAULT) -> None:
+    """Improve the order and the pages of each component, and keep every edge pointing right."""
+    if best.pages == 1:
+        best.bounds = np.where(have_one_order(best.graph), best.counts, best.bounds)
+    if best.is_done:
         return
+    best.prove(
+        int(counting_bounds(split_into_blocks(best.graph).graph, best.pages).sum()) * best.least_crossing
+    )
+    stacks = _stack_layout(
+        best, partial(first_upward_stacks, best.graph), UPWARD_STACKS, seed, budget, settings
+    )
+    _search(best, [book_of(stacks.candidate)], seed, budget, settings)
+
+
+def improve_grouped(
+    best: BestDrawing, free: Book, seed: int, budget: Budget, settings: Settings = DEFAULT
+) -> None:
+    """Improve the order and the pages, and keep each group together. `free` is a drawing that does not."""
     assert best.groups is not None
-    blocks = split_into_blocks(best.graph)
-    stacks = _stack_layout(blocks, best.pages, seed, budget.share(settings.stack_share))
-    best.prove_stacks(stacks.lower_bound.value)
-    is_crossed = stacks.above(1) & (best.pages == 1)
-    best.prove(int(np.maximum(counting_bounds(blocks.graph, best.pages), is_crossed).sum()))
-    if budget.expired:
-        return
-    page = page_of(best.edges, blocks.original[blocks.graph.edges()], book_of(stacks.candidate).page)
-    _search(best, Book(gathered(blocks.joined(stacks.order), best.groups), page), seed, budget, settings)
+    whole = WeightedGraph(best.edges, best.rough, best.groups, best.edges if best.is_upward else None)
+    layered = in_layers(best.graph, whole, settings.sweeps(len(best.edges)), budget)
+    starts = chain(
+        [Book(gathered(free.order, whole), free.page)],
+        (greedy_pages(best.graph, order) for order in layered),
+    )
+    _search(best, starts, seed, budget, settings)
 
 
 def improve_pages(best: BestDrawing, seed: int, budget: Budget, settings: Settings = DEFAULT) -> None:
@@ -88,41 +104,51 @@ def improve_pages(best: BestDrawing, seed: int, budget: Budget, settings: Settin
     best.prove_stacks(stacks.lower_bound.value)
     if stacks.lower_bound.value <= best.pages:
         search_assignment(stacks, seed, share)
-    _search(best, book_of(stacks.candidate), seed, budget, settings)
+    _search(best, [book_of(stacks.candidate)], seed, budget, settings)
 
 
-def _stack_layout(blocks: Blocks, pages: int, seed: int, budget: Budget) -> Best:
-    """Return a layout that fits the pages if that of `stack_layout` does."""
-    stacks = first_stacks(blocks)
+def _stack_layout(
+    best: BestDrawing,
+    begin: Callable[[], Best],
+    kind: LayoutKind,
+    seed: int,
+    budget: Budget,
+    settings: Settings,
+) -> Best:
+    """Return a layout that fits the pages if that of `stack_layout` does, and take in its bound."""
+    stacks, pages, budget = begin(), best.pages, budget.share(settings.stack_share)
     stacks.goal = pages
-    construct_and_bound(stacks, STACKS, seed, budget)
+    construct_and_bound(stacks, kind, seed, budget)
     if stacks.lower_bound.value <= pages < stacks.count and not budget.expired:
         # A goal changes the course of the search. Without one, this is the very work of `stack_layout`.
-        stacks = first_stacks(blocks)
+        stacks = begin()
         stacks.goal = 0 if budget.time_limit is None else pages
-        improve(stacks, STACKS, seed, budget)
+        improve(stacks, kind, seed, budget)
+    best.prove_stacks(stacks.lower_bound.value)
     return stacks
 
 
-def _search(best: BestDrawing, stacks: Book, seed: int, budget: Budget, settings: Settings) -> None:
-    best.offer(_folded(stacks, best.pages))
-    for done in _steps(best, stacks, np.random.default_rng([seed, 2]), settings):
-        if best.is_done or budget.expired or (done >= 1 and budget.time_limit is None):
+def _search(best: BestDrawing, starts: Iterable[Book], seed: int, budget: Budget, settings: Settings) -> None:
+    for done in _steps(best, starts, np.random.default_rng([seed, 2]), settings):
+        if best.is_done or budget.expired or (done >= settings.work_share and budget.time_limit is None):
             return
-        budget.report(f"searching: {best.count} crossings", done)
+        budget.report(f"searching: {in_short(best.shown(best.count))} crossings", done)
 
 
-def _steps(best: BestDrawing, stacks: Book, rng: np.random.Generator, settings: Settings) -> Iterator[float]:
+def _steps(
+    best: BestDrawing, starts: Iterable[Book], rng: np.random.Generator, settings: Settings
+) -> Iterator[float]:
     """Yield the share of the default call's work that is done, after each short step."""
-    yield 0
     is_affordable = settings.cooling.affords(max(len(best.edges), best.graph.vertex_count), best.pages)
-    if best.pages > 1:
-        position = inverse(stacks.order)
-        for page in (_by_slope(best, position), stacks.page):
+    for start in starts:
+        best.offer(_folded(start, best.pages))
+        yield 0
+        position = inverse(start.order)
+        for page in (_by_slope(best, position), start.page) if best.pages > 1 else ():
             if is_affordable:
-                page = greedily_repaged(best.edges, position, page, best.weight, best.pages)
+                page = greedily_repaged(best.edges, position, page, best.rough, best.pages)
                 yield 0
-            best.offer(_folded(Book(stacks.order, page), best.pages))
+            best.offer(_folded(Book(start.order, page), best.pages))
             yield 0
     if is_affordable:
         yield from _runs(best, rng, settings)
@@ -136,22 +162,25 @@ def _by_slope(best: BestDrawing, position: Ints) -> Ints:
 
 
 def _runs(best: BestDrawing, rng: np.random.Generator, settings: Settings) -> Iterator[float]:
-    """Anneal the blocks that are above their bounds, by turns from the best drawing and from nothing."""
-    done = 0.0
+    """Anneal the blocks that are above their bounds, by turns from the best drawing and afresh."""
+    done, before, is_exact = 0.0, best.count, np.array_equal(best.rough, best.weights.whole)
     for number in count():
         chosen = best.counts > best.bounds
-        part = weighted(best.graph.restricted(chosen), best.weight[best.edges_of(chosen)])
+        part = weighted(best.graph.restricted(chosen), best.rough[best.edges_of(chosen)])
+        part = part._replace(precedence=part.edges) if best.is_upward else part
         part = part if best.groups is None else part._replace(first=best.groups)
         total, work = settings.total_work(len(part.edges)), settings.run_work(len(part.edges))
         work = (
             min(work, int(settings.opening_share * total)) if number < 2 else work * math.isqrt(1 + int(done))
         )
-        goal = best.lower_bound - int(best.counts[~chosen].sum())
+        goal = best.lower_bound - int(best.counts[~chosen].sum()) if is_exact else 0
         furnace = Furnace(best.pages, rng, settings.cooling, goal, best.is_order_fixed)
-        if best.is_order_fixed or number == 0 or (number > 2 and number % 2):
+        # The third run is a large graph's only long one. It starts afresh only if that has just gained.
+        if best.is_order_fixed or (best.count == before if number in (0, 2) else number % 2 and number > 1):
             run = furnace.cooled(part, best.book.restricted(best.graph, chosen), work, settings.warmth)
         else:
             run = furnace.from_coarse_to_fine(part, work)
+        before = best.count
         try:
             while True:
                 next(run)

@@ -11,6 +11,12 @@ class Settings:
 
     cooling: Cooling = field(default_factory=Cooling)
     stack_share: float = 1 / 3  # of a time limit, for the attempt to avoid all crossings
+    work_share: float = 1  # the default call stops once so much of `total_work` is done
+    # A grouped drawing starts from one without groups, which gets this share of the work or the time.
+    free_share: float = 1 / 7
+    # It also starts from layers. Their sweeps get about a quarter as much time as the annealing, at most.
+    most_sweeps: int = 256
+    sweep_work_per_edge: int = 16
 
     # A small graph gets many short runs, since each can end in a different local optimum.
     run_per_edge_pair: int = 500
@@ -30,6 +36,9 @@ class Settings:
             self.work_per_first_edge * min(edge_count, self.first_edges) + self.work_per_edge * edge_count
         )
         return min(self.most_runs * self.run_per_edge_pair * edge_count**2, self.fixed_work + linear)
+
+    def sweeps(self, edge_count: int) -> int:
+        return min(self.most_sweeps, self.total_work(edge_count) // (self.sweep_work_per_edge * edge_count))
 
     def run_work(self, edge_count: int) -> int:
         return min(self.run_per_edge_pair * edge_count**2, self.total_work(edge_count))

@@ -21,7 +21,7 @@ from igraph_queue._budget import Budget
 from igraph_queue._crossings import pipeline
 from igraph_queue._crossings.settings import Settings
 from igraph_queue._stacks.search.settings import Cooling
-from reference.crossings import check_drawing, count, fewest, fewest_for
+from reference.crossings import are_together, check_drawing, count, fewest, fewest_for
 
 PETERSEN = ig.Graph.Famous("Petersen")
 
@@ -115,6 +115,24 @@ def test_a_circular_layout_has_the_same_crossings():
     points = graph.layout_circle(order=drawing.order).coords
     lines = [shapely.LineString([points[u], points[v]]) for u, v in graph.get_edgelist()]
     assert sum(one.crosses(other) for one, other in combinations(lines, 2)) == drawing.crossing_count
+
+
+@pytest.mark.parametrize("seed", range(9))
+def test_no_other_cut_of_the_circle_has_shorter_arcs(seed):
+    graph = random_multigraph(14, 12 + 3 * seed, seed) + random_multigraph(9, 12, seed)
+    labels = [None, [vertex % 5 for vertex in range(23)], [0] * 23][seed % 3]
+    drawing = graph.book_drawing(1 + seed % 2, groups=labels, time_limit=0)
+    check_drawing(drawing)
+
+    def length(order):
+        return sum(abs(order.index(u) - order.index(v)) for u, v in graph.get_edgelist() if u in order)
+
+    for members in graph.components() if labels is None else [range(23)]:
+        order = [vertex for vertex in drawing.order if vertex in members]
+        turns = [order[cut:] + order[:cut] for cut in range(len(order))]
+        assert length(order) == min(
+            length(turn) for turn in turns if not labels or are_together(turn, labels)
+        )
 
 
 @pytest.mark.parametrize("seed", range(12))

@@ -2,7 +2,7 @@
 
 import pickle
 import random
-from itertools import groupby, permutations
+from itertools import permutations
 
 import igraph as ig
 import networkx as nx
@@ -14,19 +14,20 @@ from hypothesis import strategies as st
 
 import families
 from igraph_queue._arrays import INT, identity, zeros
+from igraph_queue._crossings import pipeline
 from igraph_queue._crossings.groups import numbered_by_group
 from igraph_queue._graph.edges import edge_array
 from igraph_queue._graph.simple import simplify
 from igraph_queue._stacks.search.annealer import Annealer
 from igraph_queue._stacks.search.coarse import weighted
 from igraph_queue._stacks.search.settings import Cooling
-from reference.crossings import check_drawing, fewest_for
+from reference.crossings import are_together, check_drawing, fewest_for
 
 pytestmark = pytest.mark.filterwarnings("error::UserWarning")
 
 
-def are_together(order, labels):
-    return len(list(groupby(labels[vertex] for vertex in order))) == len(set(labels))
+def renumbered(graph):
+    return graph.permute_vertices(random.Random(0).sample(range(graph.vcount()), graph.vcount()))
 
 
 def towns():
@@ -85,6 +86,25 @@ def test_two_sides_give_a_drawing_on_two_layers():
     for graph, most in ((caterpillar, 0), (ig.Graph.Lattice([2, 3000], circular=False), 3000)):
         graph = families.shuffled(graph)
         assert graph.book_drawing(groups=graph.is_bipartite(return_types=True)[1]).crossing_count <= most
+
+
+def test_the_graphs_own_order_is_a_start():
+    assert ig.Graph.Ring(300).book_drawing(groups=[v // 3 for v in range(300)], time_limit=0).is_optimal
+
+
+def test_the_drawing_without_groups_is_a_start():
+    graph = ig.Graph.Ring(300)
+    graph.vs["third"] = [(vertex + 1) % 300 // 3 for vertex in range(300)]
+    assert renumbered(graph).book_drawing(groups="third").crossing_count == 0
+
+
+def test_a_long_mesh_on_two_layers_is_as_good_as_row_by_row(monkeypatch):
+    monkeypatch.setattr(pipeline, "_runs", lambda *_: ())
+    graph = ig.Graph.Lattice([10, 400], circular=False)
+    side = graph.vs["side"] = graph.is_bipartite(return_types=True)[1]
+    rows = sorted(range(4000), key=lambda vertex: (side[vertex], -vertex if side[vertex] else vertex))
+    by_rows = graph.book_drawing(order=rows).crossing_count
+    assert renumbered(graph).book_drawing(groups="side").crossing_count <= 1.01 * by_rows
 
 
 def test_the_bounds_hold_for_the_grouped_question():

@@ -61,8 +61,8 @@ class Furnace(NamedTuple):
         """Contract the graph, and anneal each level before its vertices are split again."""
         levels = yield from levels_of(graph, self.rng, self.settings)
         coarsest = levels[-1].graph
-        order = sorted_by(parts_of(coarsest.first), coarsest.allowed(identity(coarsest.vertex_count)))
-        book = Book(order, zeros(len(coarsest.edges)))
+        order = coarsest.allowed(self.rng.permutation(identity(coarsest.vertex_count)))
+        book = Book(sorted_by(parts_of(coarsest.first), order), zeros(len(coarsest.edges)))
         share = int(work * (1 - self.settings.finest_share)) // max(len(levels) - 1, 1)
         while len(levels) > 1:
             level, work = levels.pop(), work - share
@@ -97,6 +97,7 @@ class Furnace(NamedTuple):
         self, graph: WeightedGraph, crossings: int, warmth: float, is_coarse: bool
     ) -> list[float]:
         settings, weight = self.settings, graph.weight.astype(np.int64)
+        weight = np.minimum(weight, np.quantile(weight, settings.usual_share, method="higher"))
         typical, cold = int(weight @ weight) / len(weight), settings.last_heat * int(weight.min()) ** 2
         first = max(cold, warmth * (typical + settings.heat_per_crossing * crossings / graph.vertex_count))
         ratio = settings.last_coarse_share if is_coarse else max(cold / first, settings.last_share)

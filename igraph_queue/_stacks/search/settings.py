@@ -43,6 +43,8 @@ class Cooling:
     # A level's first temperature is the weight of a typical crossing, plus this share of the crossings per
     # vertex. That melts the order nearby, and keeps what the coarser levels have found.
     heat_per_crossing: float = 0.08
+    # For that, no edge counts as heavier than this share of them. A few heavy ones would melt all the others.
+    usual_share: float = 0.9
     # A contracted level stays warm, since the next one begins warm anyway.
     last_coarse_share: float = 1 / 3
     # The graph itself ends at a temperature at which one more crossing has odds of 1 in 150.
