@@ -48,11 +48,12 @@ from igraph_queue._results.book_drawing import (
 from igraph_queue._results.spine import SpineLayout, checked_directed, given_order, given_pages
 from igraph_queue._results.storage import check_attribute_name
 from igraph_queue._stacks.blocks import split_into_blocks
-from igraph_queue._stacks.book import Book, page_of
+from igraph_queue._stacks.book import Book
 from igraph_queue._stacks.search.coarse import weighted
 
 # The step that is under way at the end, such as a contraction, and then the making of the result.
 _PASSES_TO_FINISH = 12
+_PASSES_WITHOUT_GROUPS = 100  # the steps that cannot be cut short in a drawing that serves as a start
 
 
 @interruptible
@@ -266,14 +267,14 @@ def _grouped(task: _Task, group: Ints) -> _Job:
     best.groups = first
 
     def improve(seed: int, budget: Budget) -> None:
-        if best.is_done or budget.expired:
-            return
-        free = _free(task._replace(order=None))
-        free.improve(seed, budget.share(DEFAULT.free_share), replace(DEFAULT, work_share=DEFAULT.free_share))
-        best.prove(free.best.lower_bound)
-        page = page_of(
-            whole.vertex_id[best.edges], free.best.graph.vertex_id[free.best.edges], free.best.book.page
-        )
-        improve_grouped(best, Book(vertex[free.order()], page), seed, budget)
+        starts = []
+        if not best.is_done and budget.has_time_for(_PASSES_WITHOUT_GROUPS):
+            free, share = _free(task._replace(order=None)), DEFAULT.free_share
+            free.improve(seed, budget.share(share), replace(DEFAULT, work_share=share))
+            best.prove(free.best.lower_bound)
+            page = zeros(whole.edge_count + 1)  # the last is that of the loops
+            page[row] = np.append(free.best.book.page, zeros(1))[free.row]
+            starts.append(Book(gathered(vertex[free.order()], grouped), page[:-1]))
+        improve_grouped(best, grouped, starts, seed, budget)
 
     return _Job(best, row, lambda: whole.vertex_id[best.book.order], improve)

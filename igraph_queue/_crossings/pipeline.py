@@ -11,7 +11,7 @@ from igraph_queue._arrays import INT, Ints, inverse
 from igraph_queue._budget import Budget
 from igraph_queue._crossings.best import BestDrawing
 from igraph_queue._crossings.bounds import counting_bounds, have_one_order
-from igraph_queue._crossings.groups import gathered, in_layers
+from igraph_queue._crossings.groups import in_layers
 from igraph_queue._crossings.settings import DEFAULT, Settings
 from igraph_queue._crossings.weights import Weights, in_short
 from igraph_queue._engine.best import Best
@@ -78,17 +78,17 @@ def improve_upward(best: BestDrawing, seed: int, budget: Budget, settings: Setti
 
 
 def improve_grouped(
-    best: BestDrawing, free: Book, seed: int, budget: Budget, settings: Settings = DEFAULT
+    best: BestDrawing,
+    grouped: WeightedGraph,
+    starts: list[Book],
+    seed: int,
+    budget: Budget,
+    settings: Settings = DEFAULT,
 ) -> None:
-    """Improve the order and the pages, and keep each group together. `free` is a drawing that does not."""
-    assert best.groups is not None
-    whole = WeightedGraph(best.edges, best.rough, best.groups, best.edges if best.is_upward else None)
-    layered = in_layers(best.graph, whole, settings.sweeps(len(best.edges)), budget)
-    starts = chain(
-        [Book(gathered(free.order, whole), free.page)],
-        (greedy_pages(best.graph, order) for order in layered),
-    )
-    _search(best, starts, seed, budget, settings)
+    """Improve the order and the pages from these starts and from layers, and keep each group together."""
+    if not (best.is_done or budget.expired):
+        layered = in_layers(best.graph, grouped, settings.sweeps(len(best.edges)), budget)
+        _search(best, chain(starts, map(partial(greedy_pages, best.graph), layered)), seed, budget, settings)
 
 
 def improve_pages(best: BestDrawing, seed: int, budget: Budget, settings: Settings = DEFAULT) -> None:
