@@ -164,6 +164,7 @@ def _by_slope(best: BestDrawing, position: Ints) -> Ints:
 def _runs(best: BestDrawing, rng: np.random.Generator, settings: Settings) -> Iterator[float]:
     """Anneal the blocks that are above their bounds, by turns from the best drawing and afresh."""
     done, before, is_exact = 0.0, best.count, np.array_equal(best.rough, best.weights.whole)
+    cooling = settings.upward_cooling if best.is_upward else settings.cooling
     for number in count():
         chosen = best.counts > best.bounds
         part = weighted(best.graph.restricted(chosen), best.rough[best.edges_of(chosen)])
@@ -174,7 +175,7 @@ def _runs(best: BestDrawing, rng: np.random.Generator, settings: Settings) -> It
             min(work, int(settings.opening_share * total)) if number < 2 else work * math.isqrt(1 + int(done))
         )
         goal = best.lower_bound - int(best.counts[~chosen].sum()) if is_exact else 0
-        furnace = Furnace(best.pages, rng, settings.cooling, goal, best.is_order_fixed)
+        furnace = Furnace(best.pages, rng, cooling, goal, best.is_order_fixed)
         # The third run is a large graph's only long one. It starts afresh only if that has just gained.
         if best.is_order_fixed or (best.count == before if number in (0, 2) else number % 2 and number > 1):
             run = furnace.cooled(part, best.book.restricted(best.graph, chosen), work, settings.warmth)

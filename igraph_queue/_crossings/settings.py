@@ -1,6 +1,7 @@
 """The settings of the search for few crossings. tests/benchmarks/crossings.py switches parts off here."""
 
 from dataclasses import dataclass, field
+from functools import partial
 
 from igraph_queue._stacks.search.settings import Cooling
 
@@ -10,6 +11,8 @@ class Settings:
     """Work is counted as the annealer counts it: about 250 million units take a second."""
 
     cooling: Cooling = field(default_factory=Cooling)
+    # Between fences a vertex has few places to choose from, so a directed drawing needs more heat to melt.
+    upward_cooling: Cooling = field(default_factory=partial(Cooling, heat_per_crossing=0.3))
     stack_share: float = 1 / 3  # of a time limit, for the attempt to avoid all crossings
     work_share: float = 1  # the default call stops once so much of `total_work` is done
     # A grouped drawing starts from one without groups, which gets this share of the work or the time.
@@ -19,8 +22,9 @@ class Settings:
     sweep_work_per_edge: int = 16
 
     # A small graph gets many short runs, since each can end in a different local optimum.
-    run_per_edge_pair: int = 500
+    work_per_edge_pair: int = 12_000
     most_runs: int = 24
+    run_per_edge_pair: int = 80  # a shorter run loses more than its repeats gain
     # A larger one gets fewer runs, and finally one: fixed work, more for its first edges, and some for all.
     fixed_work: int = 140_000_000
     first_edges: int = 3_000
@@ -35,13 +39,14 @@ class Settings:
         linear = (
             self.work_per_first_edge * min(edge_count, self.first_edges) + self.work_per_edge * edge_count
         )
-        return min(self.most_runs * self.run_per_edge_pair * edge_count**2, self.fixed_work + linear)
+        return min(self.work_per_edge_pair * edge_count**2, self.fixed_work + linear)
 
     def sweeps(self, edge_count: int) -> int:
         return min(self.most_sweeps, self.total_work(edge_count) // (self.sweep_work_per_edge * edge_count))
 
     def run_work(self, edge_count: int) -> int:
-        return min(self.run_per_edge_pair * edge_count**2, self.total_work(edge_count))
+        total = self.total_work(edge_count)
+        return min(max(self.run_per_edge_pair * edge_count**2, total // self.most_runs), total)
 
 
 DEFAULT = Settings()

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from igraph_queue._arrays import empty, identity, zeros
+from igraph_queue._arrays import INT, Ints, empty, identity, zeros
 from igraph_queue._graph.simple import sorted_by
 from igraph_queue._stacks.book import Book
 from igraph_queue._stacks.search.annealer import Annealer
@@ -28,7 +28,7 @@ def levels_of(
     levels = [Contraction(graph, empty(0), empty(0), empty(0))]
     levels += yield from _contractions(graph, rng, settings)
     if levels[-1].graph.joins_parts().any():
-        yield
+        yield None
         levels.append(quotient(levels[-1].graph))
         levels += yield from _contractions(levels[-1].graph, rng, settings)
     return levels
@@ -39,7 +39,7 @@ def _contractions(
 ) -> Generator[None, None, list[Contraction]]:
     levels = []
     while graph.vertex_count > settings.fewest_vertices and len(graph.edges):
-        yield
+        yield None
         coarser = contracted(graph, rng)
         if coarser.graph.vertex_count > settings.most_kept * graph.vertex_count:
             break
@@ -64,20 +64,28 @@ class Furnace(NamedTuple):
         order = coarsest.allowed(self.rng.permutation(identity(coarsest.vertex_count)))
         book = Book(sorted_by(parts_of(coarsest.first), order), zeros(len(coarsest.edges)))
         share = int(work * (1 - self.settings.finest_share)) // max(len(levels) - 1, 1)
+        usual = [self._usual(graph.weight)]
+        for level in levels[1:]:
+            usual.append(np.bincount(level.edge + 1, usual[-1])[1:].astype(INT))
         while len(levels) > 1:
-            level, work = levels.pop(), work - share
-            if len(level.graph.edges):
-                book, _ = yield from self._replace(goal=0).cooled(level.graph, book, share, is_coarse=True)
+            level, weight, work = levels.pop(), usual.pop(), work - share
+            if len(weight):
+                book, _ = yield from self._replace(goal=0).cooled(level.graph, book, share, usual=weight)
             book = level.expanded(book)
         return (yield from self.cooled(graph, book, work))
 
     def cooled(
-        self, graph: WeightedGraph, book: Book, work: int, warmth: float = 1.0, is_coarse: bool = False
+        self, graph: WeightedGraph, book: Book, work: int, warmth: float = 1.0, usual: Ints | None = None
     ) -> Run:
-        """Anneal one graph. A `warmth` below 1 starts colder, and keeps more of the book."""
+        """Anneal one graph. A `warmth` below 1 starts colder, and keeps more of the book.
+
+        A contraction comes with its `usual` weights, which are sums of those of the graph itself.
+        """
         yield None
         annealer, reach = self.annealer(graph, book), self._reach(graph, work)
-        temperatures = self._temperatures(graph, annealer.crossing_count, warmth, is_coarse)
+        weight = self._usual(graph.weight) if usual is None else usual
+        per_vertex = annealer.crossing_count / graph.vertex_count
+        temperatures = self._temperatures(weight, per_vertex, warmth, usual is not None)
         for step, temperature in enumerate(temperatures, 1):
             yield from self._hold(annealer, work * step // len(temperatures), temperature, reach, False)
         return Book(*annealer.layout()), annealer.crossing_count
@@ -93,13 +101,13 @@ class Furnace(NamedTuple):
             yield until - annealer.work
             annealer.anneal_until(until, self.goal, temperature, reach, is_pressing)
 
-    def _temperatures(
-        self, graph: WeightedGraph, crossings: int, warmth: float, is_coarse: bool
-    ) -> list[float]:
-        settings, weight = self.settings, graph.weight.astype(np.int64)
-        weight = np.minimum(weight, np.quantile(weight, settings.usual_share, method="higher"))
+    def _usual(self, weight: Ints) -> Ints:
+        return np.minimum(weight, np.quantile(weight, self.settings.usual_share, method="higher"))
+
+    def _temperatures(self, usual: Ints, per_vertex: float, warmth: float, is_coarse: bool) -> list[float]:
+        settings, weight = self.settings, usual.astype(np.int64)
         typical, cold = int(weight @ weight) / len(weight), settings.last_heat * int(weight.min()) ** 2
-        first = max(cold, warmth * (typical + settings.heat_per_crossing * crossings / graph.vertex_count))
+        first = max(cold, warmth * (typical + settings.heat_per_crossing * per_vertex))
         ratio = settings.last_coarse_share if is_coarse else max(cold / first, settings.last_share)
         for _ in range(settings.step_halvings):
             ratio = math.sqrt(ratio)
