@@ -57,8 +57,6 @@ def improve_drawing(
     if best.is_done:
         return
     stacks = _stack_layout(best, partial(first_stacks, blocks), STACKS, seed, budget, settings)
-    if best.pages == 1:
-        best.prove_crossed(stacks.above(1))  # the race gives every outerplanar block one stack
     _search(best, [book_of(stacks.candidate)], seed, budget, settings)
 
 
@@ -125,6 +123,8 @@ def _stack_layout(
         stacks.goal = 0 if budget.time_limit is None else pages
         improve(stacks, kind, seed, budget)
     best.prove_stacks(stacks.lower_bound.value)
+    if pages == 1:
+        best.prove_crossed(stacks.above(1))  # the race gives one stack to every component that fits one
     return stacks
 
 

@@ -71,6 +71,7 @@ def test_the_bounds_speak_of_directed_drawings():
     drawing = diamond.book_drawing(directed=True)
     assert drawing.crossing_count == drawing.lower_bound == 1
     assert drawing.summary().startswith("Directed book drawing")
+    assert (diamond * 3).book_drawing(directed=True).lower_bound == 3
 
 
 def test_a_path_through_all_vertices_leaves_nothing_to_choose_on_one_page():

@@ -28,7 +28,7 @@ def levels_of(
     levels = [Contraction(graph, empty(0), empty(0), empty(0))]
     levels += yield from _contractions(graph, rng, settings)
     if levels[-1].graph.joins_parts().any():
-        yield None
+        yield
         levels.append(quotient(levels[-1].graph))
         levels += yield from _contractions(levels[-1].graph, rng, settings)
     return levels
@@ -39,7 +39,7 @@ def _contractions(
 ) -> Generator[None, None, list[Contraction]]:
     levels = []
     while graph.vertex_count > settings.fewest_vertices and len(graph.edges):
-        yield None
+        yield
         coarser = contracted(graph, rng)
         if coarser.graph.vertex_count > settings.most_kept * graph.vertex_count:
             break
