@@ -20,6 +20,8 @@ import igraph_queue as iq
 from igraph_queue._budget import Budget
 from igraph_queue._sat.solver import Solver
 
+with Solver(Budget()):  # the first thread reserves address space, which later ones use again
+    pass
 in_use = int(pathlib.Path("/proc/self/statm").read_text().split()[0]) * mmap.PAGESIZE
 resource.setrlimit(resource.RLIMIT_AS, (in_use + 150 * 2**20,) * 2)
 resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
