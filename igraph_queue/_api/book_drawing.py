@@ -13,6 +13,7 @@ import numpy as np
 from igraph_queue._api.arguments import checked_seed
 from igraph_queue._api.directed import read_graph
 from igraph_queue._api.interrupts import finished, hand_over, interruptible
+from igraph_queue._api.start import start_order
 from igraph_queue._arrays import Ints, identity, inverse, zeros
 from igraph_queue._budget import Budget, Progress
 from igraph_queue._crossings.best import BestDrawing
@@ -88,7 +89,8 @@ def book_drawing(
     order : sequence of vertices or layout, optional
         Keep exactly this left-to-right order, and only assign the pages.
     start : sequence of vertices or layout, optional
-        An order or a layout to improve on. The result is never worse.
+        An order or a layout to improve on. The result is never worse. Vertices that it leaves out begin
+        beside their neighbours.
     groups : VertexClustering, str, sequence, mapping or table, optional
         A clustering, the name of a vertex attribute, or a label for each vertex, keyed or not. Each group
         stands together on the spine, and must do so in `order` and `start`.
@@ -132,7 +134,9 @@ def book_drawing(
         labels = None if groups is None else read_groups(graph, groups)
         numbers = None if weights is None else read_weights(graph, weights).tolist()
         argument, given = ("start", start) if order is None else ("order", order)
-        vertices = None if given is None else given_order(graph, given, argument)
+        vertices = None if order is None else given_order(graph, order, "order")
+        if start is not None:
+            vertices = start_order(graph, start, directed, numbered(labels) if labels else None)
         if vertices is not None and labels is not None:
             check_together(graph, vertices, labels, argument)
         budget.report("reading the graph")

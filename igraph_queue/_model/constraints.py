@@ -58,7 +58,7 @@ class Constraint:
 
     __module__ = "igraph_queue"
 
-    _is_symmetric: ClassVar[bool] = False  # mirroring the spine or exchanging twins never changes its truth
+    _is_symmetric: ClassVar[bool] = False  # mirroring the spine never changes its truth
     _is_cyclic: ClassVar[bool] = False  # rotating the spine never does
     # Whether deleting an edge keeps it true, and whether that keeps it false.
     _true_without_edges: ClassVar[bool] = True

@@ -83,7 +83,8 @@ class Question:
         wanted_ends = {*self.at_end(First)[:2], *self.at_end(Last)[:2]}
         for leaf, truth in self.consequences:
             vertices = self.ids(leaf).vertices
-            if not isinstance(leaf, Precedence) or (key := (type(leaf), truth, vertices.tobytes())) in seen:
+            key = type(leaf), truth, vertices.tobytes(), *self._set_sizes[id(leaf)]
+            if not isinstance(leaf, Precedence) or key in seen:
                 continue
             seen.add(key)
             if truth and (not isinstance(leaf, First | Last) or vertices[0] in wanted_ends):

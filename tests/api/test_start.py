@@ -11,7 +11,7 @@ import pytest
 import igraph_queue as iq
 from igraph_queue._api.start import start_order
 
-CALLS = [iq.queue_layout, iq.stack_layout]
+CALLS = [iq.queue_layout, iq.stack_layout, iq.book_drawing]
 
 
 @pytest.mark.parametrize("lay_out", CALLS)
@@ -73,3 +73,12 @@ def test_a_directed_start(lay_out):
         lay_out(graph, start=[2, 1], directed=True)
     with pytest.raises(ValueError, match="has the cycle"):
         lay_out(graph + [(0, 3)], start=[0], directed=True)  # noqa: RUF005
+
+
+def test_a_grouped_start():
+    chain = ig.Graph([(3, 2), (2, 1), (1, 0)], directed=True)
+    assert chain.book_drawing(groups=[*"aabb"], directed=True, start=[0]).order == [3, 2, 1, 0]
+    graph = ig.Graph.Ring(5)
+    graph.book_drawing(groups=[*"ababa"], start=[0, 2, 1], time_limit=0).verify()
+    with pytest.raises(ValueError, match="start splits the group"):
+        graph.book_drawing(groups=[*"ababa"], start=[0, 1, 2])

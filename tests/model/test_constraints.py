@@ -12,6 +12,8 @@ import pytest
 
 import igraph_queue as iq
 from constrained import decide
+from igraph_queue._model.pages import PageCounts
+from igraph_queue._model.question import Question
 
 
 def test_operators():
@@ -176,3 +178,9 @@ def test_constraints_that_the_releases_pickled():
         graph = ig.Graph.TupleList(["cd", "ab", "bc"], directed=True)
         for constraint in opened:
             assert graph.linear_layout(2, biarcs=1, constraints=[constraint | ~constraint])
+
+
+def test_the_same_vertices_in_other_sets_give_other_precedences():
+    constraints = [iq.Separated([0], [1, 2]), iq.Separated([0, 1], [2])]
+    rows = Question(ig.Graph(3), PageCounts(queues=1), constraints).precedence()
+    assert set(map(tuple, rows.tolist())) == {(0, 1), (0, 2), (1, 2)}
