@@ -28,7 +28,7 @@ class _Lane:
         self.recipe, self.starts = recipe, starts
         self.walk: Walk | None = None
         self.is_over = self.leads = False
-        self._effort = Effort(starts.work)
+        self.effort = Effort(starts.work)
         self._steps: Iterator[int | None] = starts.steps(recipe)
 
     def advance(self, work: int) -> int:
@@ -36,8 +36,8 @@ class _Lane:
         starts, settings, done = self.starts, self.starts.settings, 0
         if self.walk is not None:
             patience = settings.leader_patience if self.leads else settings.walk_patience
-            self._effort.patience = patience * starts.work
-            self._effort.most = starts.work if self.walk.count > starts.best.count else math.inf
+            self.effort.patience = patience * starts.work
+            self.effort.most = starts.work if self.walk.count > starts.best.count else math.inf
         try:
             while done < work:
                 done += next(self._steps) or settings.step_per_edge * starts.part.edge_count
@@ -45,7 +45,7 @@ class _Lane:
             self.is_over = end.value is None
             if not self.is_over:
                 self.walk = starts.walk(starts.graph, end.value, self.recipe.mover)
-                self._steps = self.walk.steps(self._effort)
+                self._steps = self.walk.steps(self.effort)
         return done
 
     def standing(self) -> tuple[float, float]:
@@ -57,7 +57,9 @@ class StackSearch:
 
     def __init__(self, best: Best, seed: int, settings: StackSettings = DEFAULT) -> None:
         self._best, self._settings, self._rng = best, settings, np.random.default_rng([seed, 1])
-        edge_count = int(best.graph.component_edge_counts()[best.above(best.enough)].sum())
+        chosen = best.above(best.enough)
+        edge_count = int(best.graph.component_edge_counts()[chosen].sum())
+        self._vertex_count = int(best.graph.component_sizes()[chosen].sum())
         self._unit, patience = settings.unit(edge_count), settings.patience(edge_count)
         self._effort = Effort(patience, most=patience + settings.most_overtime)
         self._rota = [
@@ -67,6 +69,7 @@ class StackSearch:
             and (recipe.origin is not Origin.WALKED or not best.is_order_fixed)
         ]
         self._waiting = [Recipe(Origin.GIVEN, Mover.WALKER)] * (best.start is not None) + self._rota
+        self._futile: set[Recipe] = set()  # those that came to no walk, since the last gain
         self._favourite: Recipe | None = None  # the last one that saved a stack
         self._lanes: list[_Lane] = []
         self._turn = 0
@@ -94,6 +97,8 @@ class StackSearch:
 
     def _run(self, goes_on: Callable[[], bool], lane_count: int, budget: Budget) -> None:
         best, effort, settings = self._best, self._effort, self._settings
+        if best.count * self._vertex_count > settings.most_saving * settings.most_pairs:
+            return
         noun = "stacks for one order" if best.is_order_fixed else "stacks"
         with _threads.shared_map() as shared_map:
             while goes_on() and not (best.is_done or budget.expired) and self._fill(lane_count, budget):
@@ -111,29 +116,33 @@ class StackSearch:
         # The longer the search has gone without a gain, the more work each recipe gets.
         work = self._unit * math.isqrt(1 + int((effort.work - effort.work_at_gain) / effort.patience))
         # A walk seldom needs twice the stacks of the best layout.
-        needed = min(2 * best.count * best.graph.vertex_count, settings.most_pairs)
+        needed = min(2 * best.count * self._vertex_count, settings.most_pairs)
         room = settings.most_pairs - sum(lane.starts.settings.most_pairs for lane in self._lanes)
-        while len(self._lanes) < lane_count and needed <= room and (self._waiting or self._rota):
+        while len(self._lanes) < lane_count and needed <= room and (recipe := self._next_recipe()):
             own = replace(settings, most_pairs=min(max(needed, settings.most_pairs // lane_count), room))
             starts = Starts(best, work, np.random.default_rng(self._rng.integers(2**63)), budget, own)
-            self._lanes.append(_Lane(self._next_recipe(), starts))
+            self._lanes.append(_Lane(recipe, starts))
             room -= own.most_pairs
         return bool(self._lanes)
 
-    def _next_recipe(self) -> Recipe:
+    def _next_recipe(self) -> Recipe | None:
         """Each recipe gets a turn. After that, every other turn goes to the favourite."""
         if self._waiting:
             return self._waiting.pop(0)
         self._turn += 1
-        in_turn = self._rota[self._turn // 2 % len(self._rota)]
-        return self._favourite if self._favourite and self._turn % 2 else in_turn
+        rota = [recipe for recipe in self._rota if recipe not in self._futile]
+        if self._favourite in rota and self._turn % 2:
+            return self._favourite
+        return rota[self._turn // 2 % len(rota)] if rota else None
 
     def _rank_lanes(self) -> None:
         """Offer what the leading lane has found, and drop those that are over."""
         best, leader = self._best, min(self._lanes, key=_Lane.standing)
         if (walk := leader.walk) is not None and walk.count < best.count:
             best.offer(rate_part(best, leader.starts.part.vertex_id, walk.edges, walk.book, "search"))
-            self._favourite = leader.recipe
+            self._favourite, self._futile = leader.recipe, set()
         for lane in self._lanes:
             lane.leads = lane is leader and lane.standing()[0] <= best.count
+            if lane.is_over and not lane.effort.work:
+                self._futile.add(lane.recipe)
         self._lanes = [lane for lane in self._lanes if not lane.is_over]

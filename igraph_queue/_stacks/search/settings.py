@@ -128,8 +128,9 @@ class StackSettings:
 
     slice: int = 2_000_000  # the work between two readings of the clock
     step_per_edge: int = 50
-    # A walker takes 32 bytes per vertex and stack. Past this many pairs there is no search.
+    # A walker takes 32 bytes per vertex and stack. Past this many pairs there is no walk.
     most_pairs: int = 10_000_000
+    most_saving: int = 20  # no start needs so many times fewer stacks than the race's layout
 
     def unit(self, edge_count: int) -> int:
         return self.work_per_first_edge * min(edge_count, self.first_edges) + self.work_per_edge * edge_count

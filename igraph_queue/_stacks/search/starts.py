@@ -57,8 +57,6 @@ class Starts:
 
     def _walked(self) -> Steps:
         """Walk on each level before its vertices are split again."""
-        if self.best.count * self.part.vertex_count > self.settings.most_pairs:
-            return None
         levels = yield from levels_of(self.graph, self._rng, self.settings.cooling)
         coarsest, work = levels[-1].graph, self.work
         order = coarsest.allowed(self._rng.permutation(identity(coarsest.vertex_count)))
