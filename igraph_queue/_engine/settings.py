@@ -1,12 +1,10 @@
-"""The numbers of the provers and of the sifter."""
+"""How much work the provers get. None of it decides whether a bound is true, only whether it is found."""
 
 from dataclasses import dataclass
 
 
 @dataclass(frozen=True)
 class ProofSettings:
-    """None of these decides whether a bound is true, only whether it is found."""
-
     # Counting grows dense spots and bicliques from a few vertices: one for so many edges, up to a limit.
     edges_per_seed: int = 30
     most_seeds: int = 12
@@ -40,17 +38,4 @@ class ProofSettings:
     exact_shares_against_one_page: tuple[float, float] = (1.0, 1.5)
 
 
-@dataclass(frozen=True)
-class SifterMoves:
-    # A vertex moves by at most so many places, since a move costs time for each place in reach.
-    reach: int = 256
-    # Each move halves that reach a random number of times, fewer than this. Most moves are then cheap.
-    halvings: int = 6
-    # A loose edge must be picked this often to outweigh two others. With less, loose edges multiply.
-    first_weight: int = 12
-    # A move costs up to its vertex's degree times the number of edges, and cannot be interrupted.
-    # A vertex whose move could cost more than this stays where it is.
-    longest_move: int = 200_000_000
-
-
-SETTINGS, SIFTING = ProofSettings(), SifterMoves()
+SETTINGS = ProofSettings()

@@ -5,10 +5,10 @@ from itertools import count, repeat
 
 import numpy as np
 
-from igraph_queue._engine.sifter import Sifter
 from igraph_queue._linear.drafts import Draft
 from igraph_queue._linear.reduced import Reduced
 from igraph_queue._linear.settings import SETTINGS
+from igraph_queue._linear.walker import Walker
 
 
 def step_work(edge_count: int) -> int:
@@ -35,7 +35,7 @@ def _restarting(reduced: Reduced, start: Draft, random: np.random.Generator) -> 
     """Walk from the start again and again. After a record at step s, a walk has s + `patience` steps more."""
     work, is_order_fixed = step_work(len(reduced.edges)), reduced.order is not None
     for patience in count(SETTINGS.first_patience):
-        walker = Sifter(
+        walker = Walker(
             reduced.edges,
             *start,
             int(random.integers(2**63)),
@@ -46,7 +46,7 @@ def _restarting(reduced: Reduced, start: Draft, random: np.random.Generator) -> 
         fewest, step, last_step = walker.loose_count, 0, patience
         while step < last_step:
             before = walker.work
-            walker.walk_until(before + work)
+            walker.walk(work)
             step += 1
             if walker.loose_count < fewest:
                 fewest, last_step = walker.loose_count, 2 * step + patience

@@ -45,7 +45,7 @@ ABLATIONS = {
     **{f"the {one.name.lower()}": without(lambda recipe, one=one: recipe.mover is one) for one in Mover},
     **{
         f"the start {one.name.lower()}": without(lambda recipe, one=one: recipe.origin is one)
-        for one in (Origin.WALKED, Origin.ANNEALED, Origin.CURVE)
+        for one in (Origin.WALKED, Origin.ANNEALED)
     },
 }
 

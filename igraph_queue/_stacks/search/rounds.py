@@ -62,12 +62,8 @@ class StackSearch:
         self._vertex_count = int(best.graph.component_sizes()[chosen].sum())
         self._unit, patience = settings.unit(edge_count), settings.patience(edge_count)
         self._effort = Effort(patience, most=patience + settings.most_overtime)
-        self._rota = [
-            recipe
-            for recipe in (settings.general if best.embedding is None else settings.planar)
-            if (recipe.origin is not Origin.CURVE or best.rotations is not None)
-            and (recipe.origin is not Origin.WALKED or not best.is_order_fixed)
-        ]
+        rota = settings.general if best.embedding is None else settings.planar
+        self._rota = [one for one in rota if not (best.is_order_fixed and one.origin is Origin.WALKED)]
         self._waiting = [Recipe(Origin.GIVEN, Mover.WALKER)] * (best.start is not None) + self._rota
         self._futile: set[Recipe] = set()  # those that came to no walk, since the last gain
         self._favourite: Recipe | None = None  # the last one that saved a stack

@@ -19,8 +19,7 @@ class Origin(Enum):
 
 class Mover(Enum):
     WALKER = "looks at a few places in logarithmic time, which suits meshes and dense graphs"
-    PRESS = "anneals under pressure, which suits sparse networks"
-    SIFTER = "weighs every place in reach, which suits small graphs that leave little room"
+    PRESS = "anneals under pressure, which suits sparse networks and DAGs"
 
 
 class Recipe(NamedTuple):
@@ -104,10 +103,9 @@ class StackSettings:
         Recipe(Origin.BEST, Mover.WALKER),
         Recipe(Origin.WALKED, Mover.WALKER),
         Recipe(Origin.ANNEALED, Mover.PRESS, 0.5),
-        Recipe(Origin.BEST, Mover.SIFTER),
         Recipe(Origin.ANNEALED, Mover.WALKER),
         Recipe(Origin.BEST, Mover.PRESS),
-        Recipe(Origin.CURVE, Mover.WALKER),
+        Recipe(Origin.WALKED, Mover.WALKER),
         Recipe(Origin.ANNEALED, Mover.PRESS, 0.8),
     )
 

@@ -45,8 +45,8 @@ class Starts:
         if recipe.origin is Origin.WALKED:
             return (yield from self._walked())
         yield None
-        if recipe.origin is Origin.CURVE and best.rotations is not None:
-            rotations = best.rotations.restricted(self._chosen)
+        if recipe.origin is Origin.CURVE and best.embedding is not None:
+            rotations = best.embedding.restricted(self._chosen)
             order, page = curve_pages(rotations, self._rng, self._budget)
             return Book(order, page_of(self.graph.edges, rotations.edges(), page))
         given = best.start if recipe.origin is Origin.GIVEN and best.start else best.candidate

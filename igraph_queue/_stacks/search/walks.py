@@ -8,7 +8,6 @@ import numpy as np
 from igraph_queue._arrays import Ints, inverse
 from igraph_queue._engine.best import Best
 from igraph_queue._engine.effort import Effort
-from igraph_queue._engine.sifter import Sifter
 from igraph_queue._stacks.assign import fullest
 from igraph_queue._stacks.book import Book
 from igraph_queue._stacks.crossings import greedily_repaged
@@ -69,16 +68,13 @@ class Walk:
         self.edges, self.book, self.count = graph.edges, start, start.page_count
         self.loose_count = math.inf  # at its last gain, on one stack fewer
         self._best, self._settings = best, settings
-        self._kernel: StackWalker | Sifter | _Press | None = None
+        self._kernel: StackWalker | _Press | None = None
         if self.count <= best.enough or self.count * len(start.order) > settings.most_pairs:
             return
         stacks, seed = self.count - 1, int(rng.integers(2**63))
-        rules = graph.precedence, best.is_order_fixed
         if mover is Mover.WALKER:
+            rules = graph.precedence, best.is_order_fixed
             self._kernel = StackWalker(graph.edges, *start, stacks, seed, *rules, settings.moves)
-        elif mover is Mover.SIFTER:
-            page = fullest(start.page, stacks)
-            self._kernel = Sifter(graph.edges, start.order, page, stacks, 0, seed, *rules)
         elif settings.cooling.affords(len(graph.edges), stacks):
             furnace = Furnace(stacks, rng, settings.cooling, is_order_fixed=best.is_order_fixed)
             self._kernel = _Press(graph, start, furnace)

@@ -1,6 +1,6 @@
 # cython: boundscheck=False, wraparound=False, initializedcheck=False, cdivision=True
 # cython: infer_types=True, auto_pickle=False
-"""The sifter: a walk on stacks, queues or both, whose every move weighs all places and pages in reach.
+"""The search for layouts on stacks and queues together.
 
 The state is an order with a valid layout of some of the edges. The other edges are *loose*. A move picks a
 loose edge, makes it heavier, and lifts one of its ends from the spine. It puts that vertex back at the place
@@ -24,14 +24,14 @@ from cython.cimports.igraph_queue._views import IntView, LongView
 
 from igraph_queue._arrays import Ints, empty, identity, inverse, unset
 from igraph_queue._checked import IS_CHECKED
-from igraph_queue._engine.settings import SIFTING
 from igraph_queue._graph.simple import adjacency, sorted_by
+from igraph_queue._linear.settings import SETTINGS
 from igraph_queue._model.arcs import crossing_pair, nested_pair
 
 
 @cython.final
 @cython.cclass
-class Sifter:
+class Walker:
     """While a vertex is lifted, the others have the places 0 to n - 2, and slot s is just before place s."""
 
     start: IntView
@@ -86,9 +86,9 @@ class Sifter:
         self.ends = edges.ravel()
         self.edge_of = sorted_by(self.ends, identity(edges.size)) >> 1
         self.fence_start, self.fence = adjacency(len(order), edges[:0] if precedence is None else precedence)
-        self.reach = 0 if is_order_fixed else SIFTING.reach
-        self.halvings, self.first_weight = SIFTING.halvings, SIFTING.first_weight
-        self.longest_move = SIFTING.longest_move
+        self.reach = 0 if is_order_fixed else SETTINGS.reach
+        self.halvings, self.first_weight = SETTINGS.halvings, SETTINGS.first_weight
+        self.longest_move = SETTINGS.longest_move
         self.stacks, self.pages, self.random = stacks, stacks + queues, seed
         self.order, self.position, self.page = order.copy(), inverse(order), page.copy()
         self.weight = np.full(len(edges), self.first_weight, np.int64)
@@ -123,16 +123,10 @@ class Sifter:
         """Return the order, and the page of each edge."""
         return np.array(self.order), np.array(self.page)
 
-    def drop_stack(self) -> None:
-        """Give up the last stack. There must be no queues."""
-        self.stacks = self.pages = self.pages - 1
-        for edge in range(len(self.page)):
-            if self.page[edge] == self.pages:
-                self.loosen(edge)
-
-    def walk_until(self, work: cython.longlong) -> None:
-        """Move until so much work is done in all, or no edge is loose."""
+    def walk(self, work: cython.longlong) -> None:
+        """Move for so much work, or until no edge is loose."""
         with cython.nogil:
+            work += self.work
             highest_degree = self.longest_move // (len(self.page) + len(self.change) + 1)
             self.longest = 0
             for edge in range(len(self.page)):

@@ -8,8 +8,8 @@ import numpy as np
 import pytest
 
 from igraph_queue._arrays import identity, unset
-from igraph_queue._engine.sifter import Sifter
 from igraph_queue._graph.edges import edge_array
+from igraph_queue._linear.walker import Walker
 from reference.checker import nests
 from reference.linear import cross
 
@@ -23,10 +23,10 @@ def test_the_walker_never_lets_placed_edges_clash(stacks, queues, matchings):
         ig.Graph([(u, u + step) for u in range(300) for step in random.sample(range(1, 12), 3)])
     )
     pairs = edges[::20]
-    walker = Sifter(
+    walker = Walker(
         edges, identity(edges.max() + 1), unset(len(edges)), stacks, queues, 0, pairs, False, matchings
     )
-    walker.walk_until(3_000_000)
+    walker.walk(3_000_000)
     walker.check()
     order, page = walker.layout()
     position = np.argsort(order)
