@@ -28,9 +28,9 @@ SEARCH_WORK = {
     "ClosedCurve": 5,
     "Detours": 5,
     "QueueWalker": 40,
-    "Sifter": 5,
     "StackWalker": 5,
     "TrackSearch": 15,
+    "Walker": 5,
 }
 PROPAGATION = 300
 
