@@ -25,7 +25,6 @@ from igraph_queue._crossings.pipeline import (
     improve_drawing,
     improve_grouped,
     improve_pages,
-    improve_upward,
     offer_start,
 )
 from igraph_queue._crossings.settings import DEFAULT
@@ -54,6 +53,7 @@ from igraph_queue._stacks.search.coarse import weighted
 
 # The step that is under way at the end, such as a contraction, and then the making of the result.
 _PASSES_TO_FINISH = 12
+_PASSES_PER_DIGIT = 15  # of the weights, each time that crossings are weighed
 _PASSES_WITHOUT_GROUPS = 100  # the steps that cannot be cut short in a drawing that serves as a start
 
 
@@ -145,7 +145,8 @@ def book_drawing(
         task = _Task(graph, ends, simple, pages, directed, numbers, exact, labels, given, vertices)
         compute = _computed if order is None else _assigned
         time_pass(task.simple, budget)
-        drawing = compute(task, seed, budget if time_limit is None else budget.leaving(_PASSES_TO_FINISH))
+        passes = _PASSES_TO_FINISH + (0 if numbers is None else _PASSES_PER_DIGIT * len(exact.digits()))
+        drawing = compute(task, seed, budget if time_limit is None else budget.leaving(passes))
     return finished(drawing, order_attr, color_attr)
 
 
@@ -252,14 +253,16 @@ def _computed(task: _Task, seed: int, budget: Budget) -> BookDrawing:
 
 
 def _free(task: _Task) -> _Job:
-    simple = task.simple
+    simple, blocks = task.simple, split_into_blocks(task.simple)
     if task.directed:  # to join blocks would turn edges round
         best, row = task.begin(simple, identity(simple.vertex_count))
-        return _Job(best, row, lambda: simple.vertex_id[best.book.order], partial(improve_upward, best))
-    blocks = split_into_blocks(simple)
-    best, row = task.begin(blocks.graph, depth_first(blocks.graph, blocks.graph.first[:-1])[0])
-    improve = partial(improve_drawing, best, blocks)
-    return _Job(best, row, lambda: simple.vertex_id[blocks.joined(best.book.order)], improve)
+    else:
+        best, row = task.begin(blocks.graph, depth_first(blocks.graph, blocks.graph.first[:-1])[0])
+
+    def order() -> Ints:
+        return simple.vertex_id[best.book.order if task.directed else blocks.joined(best.book.order)]
+
+    return _Job(best, row, order, partial(improve_drawing, best, blocks))
 
 
 def _grouped(task: _Task, group: Ints) -> _Job:

@@ -1,7 +1,7 @@
 """From a first drawing to the best one: try to avoid all crossings, choose pages, and anneal."""
 
 import math
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable, Iterator
 from functools import partial
 from itertools import chain, count
 
@@ -15,10 +15,9 @@ from igraph_queue._crossings.groups import in_layers
 from igraph_queue._crossings.settings import DEFAULT, Settings
 from igraph_queue._crossings.weights import Weights, in_short
 from igraph_queue._engine.best import Best
-from igraph_queue._engine.kind import LayoutKind
 from igraph_queue._engine.pipeline import construct_and_bound, improve
 from igraph_queue._graph.simple import SimpleGraph
-from igraph_queue._stacks.blocks import Blocks, split_into_blocks
+from igraph_queue._stacks.blocks import Blocks
 from igraph_queue._stacks.book import Book, book_of, greedy_pages, ordered_by, page_of
 from igraph_queue._stacks.crossings import greedily_repaged
 from igraph_queue._stacks.directed import UPWARD_STACKS, first_upward_stacks
@@ -53,40 +52,30 @@ def _folded(stacks: Book, pages: int) -> Book:
 def improve_drawing(
     best: BestDrawing, blocks: Blocks, seed: int, budget: Budget, settings: Settings = DEFAULT
 ) -> None:
-    """Improve the order and the pages of each block. `best` is whole whenever Ctrl-C ends this."""
+    """Improve the order and the pages of each block, or if the drawing is upward of each component.
+
+    `best` is whole whenever Ctrl-C ends this.
+    """
+    if best.is_upward:
+        best.prove(int(counting_bounds(blocks.graph, best.pages).sum()) * best.least_crossing)
+        if best.pages == 1:
+            best.bounds = np.where(have_one_order(best.graph), best.counts, best.bounds)
     if best.is_done:
         return
-    stacks = _stack_layout(best, partial(first_stacks, blocks), STACKS, seed, budget, settings)
-    _search(best, [book_of(stacks.candidate)], seed, budget, settings)
-
-
-def improve_upward(best: BestDrawing, seed: int, budget: Budget, settings: Settings = DEFAULT) -> None:
-    """Improve the order and the pages of each component, and keep every edge pointing right."""
+    stacks = _stack_layout(best, blocks, seed, budget.share(settings.stack_share))
+    best.prove_stacks(stacks.lower_bound.value)
     if best.pages == 1:
-        best.bounds = np.where(have_one_order(best.graph), best.counts, best.bounds)
-    if best.is_done:
-        return
-    best.prove(
-        int(counting_bounds(split_into_blocks(best.graph).graph, best.pages).sum()) * best.least_crossing
-    )
-    stacks = _stack_layout(
-        best, partial(first_upward_stacks, best.graph), UPWARD_STACKS, seed, budget, settings
-    )
+        best.prove_crossed(stacks.above(1))  # the race gives one stack to every component that fits one
     _search(best, [book_of(stacks.candidate)], seed, budget, settings)
 
 
 def improve_grouped(
-    best: BestDrawing,
-    grouped: WeightedGraph,
-    starts: list[Book],
-    seed: int,
-    budget: Budget,
-    settings: Settings = DEFAULT,
+    best: BestDrawing, grouped: WeightedGraph, starts: list[Book], seed: int, budget: Budget
 ) -> None:
     """Improve the order and the pages from these starts and from layers, and keep each group together."""
     if not (best.is_done or budget.expired):
-        layered = in_layers(best.graph, grouped, settings.sweeps(len(best.edges)), budget)
-        _search(best, chain(starts, map(partial(greedy_pages, best.graph), layered)), seed, budget, settings)
+        layered = in_layers(best.graph, grouped, DEFAULT.sweeps(len(best.edges)), budget)
+        _search(best, chain(starts, map(partial(greedy_pages, best.graph), layered)), seed, budget, DEFAULT)
 
 
 def improve_pages(best: BestDrawing, seed: int, budget: Budget, settings: Settings = DEFAULT) -> None:
@@ -105,26 +94,18 @@ def improve_pages(best: BestDrawing, seed: int, budget: Budget, settings: Settin
     _search(best, [book_of(stacks.candidate)], seed, budget, settings)
 
 
-def _stack_layout(
-    best: BestDrawing,
-    begin: Callable[[], Best],
-    kind: LayoutKind,
-    seed: int,
-    budget: Budget,
-    settings: Settings,
-) -> Best:
-    """Return a layout that fits the pages if that of `stack_layout` does, and take in its bound."""
-    stacks, pages, budget = begin(), best.pages, budget.share(settings.stack_share)
-    stacks.goal = pages
+def _stack_layout(best: BestDrawing, blocks: Blocks, seed: int, budget: Budget) -> Best:
+    """Return a layout that fits the pages if that of `stack_layout` does."""
+    kind = UPWARD_STACKS if best.is_upward else STACKS
+    begin = partial(first_upward_stacks, best.graph) if best.is_upward else partial(first_stacks, blocks)
+    stacks = begin()
+    stacks.goal = best.pages
     construct_and_bound(stacks, kind, seed, budget)
-    if stacks.lower_bound.value <= pages < stacks.count and not budget.expired:
+    if stacks.lower_bound.value <= best.pages < stacks.count and not budget.expired:
         # A goal changes the course of the search. Without one, this is the very work of `stack_layout`.
         stacks = begin()
-        stacks.goal = 0 if budget.time_limit is None else pages
+        stacks.goal = 0 if budget.time_limit is None else best.pages
         improve(stacks, kind, seed, budget)
-    best.prove_stacks(stacks.lower_bound.value)
-    if pages == 1:
-        best.prove_crossed(stacks.above(1))  # the race gives one stack to every component that fits one
     return stacks
 
 
@@ -177,7 +158,8 @@ def _runs(best: BestDrawing, rng: np.random.Generator, settings: Settings) -> It
         goal = best.lower_bound - int(best.counts[~chosen].sum()) if is_exact else 0
         furnace = Furnace(best.pages, rng, cooling, goal, best.is_order_fixed)
         # The third run is a large graph's only long one. It starts afresh only if that has just gained.
-        if best.is_order_fixed or (best.count == before if number in (0, 2) else number % 2 and number > 1):
+        is_afresh = (False, True, best.count < before)[number] if number < 3 else number % 2 == 0
+        if best.is_order_fixed or not is_afresh:
             run = furnace.cooled(part, best.book.restricted(best.graph, chosen), work, settings.warmth)
         else:
             run = furnace.from_coarse_to_fine(part, work)

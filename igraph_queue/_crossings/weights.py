@@ -31,12 +31,16 @@ class Weights(NamedTuple):
         np.add.at(whole, row, self.whole)
         return Weights(whole[:count], self.unit)
 
+    def digits(self) -> range:
+        """Return the first bit of each digit. The sum of one digit of all weights fits the kernels."""
+        bits = _BITS - len(self.whole).bit_length() if self.whole.dtype == object else _BITS
+        return range(0, int(self.whole.max(initial=0)).bit_length(), bits)
+
     def crossings(self, ends: Ints, position: Ints, page: Ints) -> Counts:
-        """Weigh the crossings on each edge, in square units. Large weights are taken digit by digit."""
-        bits = _BITS - len(ends).bit_length() if self.whole.dtype == object else _BITS
-        crossed = np.zeros_like(self.whole)
-        for shift in range(0, int(self.whole.max(initial=0)).bit_length(), bits):
-            digit = (self.whole >> shift & 2**bits - 1).astype(INT)
+        """Weigh the crossings on each edge, in square units."""
+        crossed, digits = np.zeros_like(self.whole), self.digits()
+        for shift in digits:
+            digit = (self.whole >> shift & 2**digits.step - 1).astype(INT)
             crossed += crossings_per_edge(ends, position, page, digit).astype(crossed.dtype) << shift
         return crossed * self.whole
 

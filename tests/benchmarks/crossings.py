@@ -16,8 +16,11 @@ from unittest.mock import patch
 
 import igraph as ig
 import networkx as nx
+import numpy as np
 
 sys.path.insert(0, str(Path(__file__).parent.parent))
+
+import dags
 
 import corpus
 import families
@@ -89,6 +92,40 @@ def table(arguments):
         print("|", " | ".join([*cells, f"{statistics.mean(times):.1f}"]), "|", flush=True)
 
 
+def varieties(arguments):
+    """Directions, weights and two layers, over ten seeds."""
+
+    def show(name, runs):
+        counts, times = zip(
+            *((drawing.weighted_crossings, seconds) for drawing, seconds in runs), strict=True
+        )
+        spread = f"{min(counts):,}–{max(counts):,}"
+        print(
+            f"| {name} | {statistics.mean(counts):,.0f} ({spread}) | {statistics.mean(times):.1f} |",
+            flush=True,
+        )
+
+    seeds = range(arguments.seed, arguments.seed + 10)
+    print("| graph | crossings on one page | seconds |\n| --- | --- | --- |")
+    for name in ("sarek", "montage", "rnaseq", "ctrl", "router") if corpus.FOLDER else ():
+        arcs = np.loadtxt(corpus.FOLDER / "dags" / f"{name}.edges.gz", int)
+        graphs = {seed: dags.shuffled(arcs.max() + 1, arcs, seed) for seed in seeds}
+        show(
+            f"{name}, directed",
+            (timed(graphs[seed].book_drawing, directed=True, seed=seed) for seed in seeds),
+        )
+    novel = ig.Graph.from_networkx(nx.les_miserables_graph())
+    show(
+        "Les Misérables, weighted", (timed(novel.book_drawing, weights="weight", seed=seed) for seed in seeds)
+    )
+    grids = {seed: families.shuffled(ig.Graph.Lattice([10, 400], circular=False), seed) for seed in seeds}
+    sides = {seed: grids[seed].is_bipartite(return_types=True)[1] for seed in seeds}
+    show(
+        "10 by 400 grid, on two layers",
+        (timed(grids[seed].book_drawing, groups=sides[seed], seed=seed) for seed in seeds),
+    )
+
+
 def circo(arguments):
     for name, graph in real_graphs():
         graph = families.shuffled(graph, arguments.seed)
@@ -154,7 +191,7 @@ def main():
     parser.add_argument("--seeds", type=int, default=4, help="for the table")
     parser.set_defaults(run=table)
     commands = parser.add_subparsers()
-    for run in (circo, small, large, ablation):
+    for run in (varieties, circo, small, large, ablation):
         command = commands.add_parser(run.__name__)
         command.set_defaults(run=run)
         command.add_argument("--seed", type=int, default=7)

@@ -95,27 +95,6 @@ def _merged(graph: WeightedGraph, vertex: Ints, first: Ints) -> Contraction:
     return Contraction(WeightedGraph(edges, weight, first, precedence), vertex, edge, within)
 
 
-def _pairs(graph: WeightedGraph) -> tuple[Ints, Ints]:
-    """Return the pairs that may be matched, with weights: the edges within parts, and pairs for the rest.
-
-    A vertex without such an edge, as on one side of a bipartite graph, goes with one that shares a neighbour.
-    """
-    is_joining = graph.joins_parts()
-    if not is_joining.any():
-        return graph.edges, graph.weight
-    within, part = graph.edges[~is_joining], parts_of(graph.first)
-    head, tail = graph.edges.ravel(), graph.edges[:, ::-1].ravel()
-    is_alone = np.bincount(within.ravel(), minlength=graph.vertex_count) == 0
-    darts = sorted_by(tail, sorted_by(head, identity(len(head))[is_alone[head]]))
-    one, other = darts[: max(len(darts) - 1, 0)], darts[1:]
-    is_pair = (tail[one] == tail[other]) & (part[head[one]] == part[head[other]])
-    one, other = one[is_pair], other[is_pair]
-    return (
-        np.concatenate((within, np.column_stack((head[one], head[other])))),
-        np.append(graph.weight[~is_joining], np.minimum(graph.weight[one // 2], graph.weight[other // 2])),
-    )
-
-
 def _can_meet(pairs: Ints, precedence: Ints, order: Ints) -> Flags:
     """Tell of each pair whether, in an allowed order or its mirror image, the first can slide to the second.
 
@@ -129,13 +108,13 @@ def _can_meet(pairs: Ints, precedence: Ints, order: Ints) -> Flags:
 
 
 def _mates(graph: WeightedGraph, rng: np.random.Generator) -> Ints:
-    """Match greedily along the better half of the pairs: the heavy ones between vertices of low degree."""
+    """Match greedily along the better half of the edges: the heavy ones between vertices of low degree."""
     degree = np.bincount(graph.edges.ravel(), np.repeat(graph.weight, 2))
-    pairs, weight = _pairs(graph)
+    is_allowed = ~graph.joins_parts()
     if graph.precedence is not None:
         order = graph.allowed(rng.permutation(identity(graph.vertex_count)))
-        can_meet = _can_meet(pairs, graph.precedence, order[:: rng.choice((1, -1))])
-        pairs, weight = pairs[can_meet], weight[can_meet]
+        is_allowed &= _can_meet(graph.edges, graph.precedence, order[:: rng.choice((1, -1))])
+    pairs, weight = graph.edges[is_allowed], graph.weight[is_allowed]
     cost = degree[pairs[:, 0]] * degree[pairs[:, 1]] / weight
     cost *= 1 + rng.random(len(cost))
     # The leading bits of a positive float ascend with it, and a few of them sort in linear time.

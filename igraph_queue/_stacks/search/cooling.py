@@ -1,7 +1,7 @@
 """Runs the annealer from hot to cold, and from coarse to fine. See docs/theory/book-drawings.md."""
 
 import math
-from collections.abc import Generator, Iterator
+from collections.abc import Generator
 from typing import NamedTuple
 
 import numpy as np
@@ -87,19 +87,15 @@ class Furnace(NamedTuple):
         per_vertex = annealer.crossing_count / graph.vertex_count
         temperatures = self._temperatures(weight, per_vertex, warmth, usual is not None)
         for step, temperature in enumerate(temperatures, 1):
-            yield from self._hold(annealer, work * step // len(temperatures), temperature, reach, False)
+            stop = work * step // len(temperatures)
+            while annealer.work < stop and annealer.crossing_count > self.goal:
+                until = min(annealer.work + self.settings.slice, stop)
+                yield until - annealer.work
+                annealer.anneal_until(until, self.goal, temperature, reach, False)
         return Book(*annealer.layout()), annealer.crossing_count
 
     def annealer(self, graph: WeightedGraph, book: Book) -> Annealer:
         return Annealer(*graph, *book, self.pages, int(self.rng.integers(2**63)), self.settings)
-
-    def _hold(
-        self, annealer: Annealer, stop: int, temperature: float, reach: int, is_pressing: bool
-    ) -> Iterator[int]:
-        while annealer.work < stop and annealer.crossing_count > self.goal:
-            until = min(annealer.work + self.settings.slice, stop)
-            yield until - annealer.work
-            annealer.anneal_until(until, self.goal, temperature, reach, is_pressing)
 
     def _usual(self, weight: Ints) -> Ints:
         return np.minimum(weight, np.quantile(weight, self.settings.usual_share, method="higher"))
