@@ -4,15 +4,13 @@ import reprlib
 from collections.abc import Callable, Hashable, Iterable
 from dataclasses import replace
 from functools import partial
-from numbers import Integral
 from typing import Any, NamedTuple
 
 import igraph as ig
 import numpy as np
 
-from igraph_queue._api.arguments import checked_seed
-from igraph_queue._api.directed import read_graph
-from igraph_queue._api.interrupts import finished, hand_over, interruptible
+from igraph_queue._api.arguments import read_graph
+from igraph_queue._api.call import Call, hand_over, interruptible
 from igraph_queue._api.start import start_order
 from igraph_queue._arrays import Ints, identity, inverse, zeros
 from igraph_queue._budget import Budget, Progress
@@ -31,10 +29,10 @@ from igraph_queue._crossings.settings import DEFAULT
 from igraph_queue._crossings.weights import Weights, weights_of
 from igraph_queue._graph.bfs import time_pass
 from igraph_queue._graph.dfs import depth_first
-from igraph_queue._graph.edges import check_graph, edge_array, edge_ids
+from igraph_queue._graph.edges import edge_array, edge_ids
 from igraph_queue._graph.precedence import cycle_among, respecting
 from igraph_queue._graph.readers.groups import numbered, read_groups
-from igraph_queue._graph.readers.names import describe_edge
+from igraph_queue._graph.readers.names import describe_edge, is_int
 from igraph_queue._graph.readers.vertices import VertexLike
 from igraph_queue._graph.readers.weights import read_weights
 from igraph_queue._graph.simple import SimpleGraph
@@ -46,7 +44,6 @@ from igraph_queue._results.book_drawing import (
     drawing_of,
 )
 from igraph_queue._results.spine import SpineLayout, checked_directed, given_order, given_pages
-from igraph_queue._results.storage import check_attribute_name
 from igraph_queue._stacks.blocks import split_into_blocks
 from igraph_queue._stacks.book import Book
 from igraph_queue._stacks.search.coarse import weighted
@@ -124,13 +121,11 @@ def book_drawing(
     KeyboardInterrupt
         On Ctrl-C. Its `layout` is the best drawing so far, or None before the first one.
     """
-    check_graph(graph)
-    check_attribute_name("order_attr", order_attr)
-    check_attribute_name("color_attr", color_attr)
-    pages, seed, directed = _checked_pages(pages), checked_seed(seed), checked_directed(graph, directed)
+    call = Call(graph, seed, time_limit, progress, None, order_attr, color_attr)
+    pages, seed, directed = _checked_pages(pages), call.seed, checked_directed(graph, directed)
     if order is not None and start is not None:
         raise ValueError("order fixes the order, so it cannot be combined with start")
-    with Budget(time_limit, progress) as budget:
+    with call.budget as budget:
         labels = None if groups is None else read_groups(graph, groups)
         numbers = None if weights is None else read_weights(graph, weights).tolist()
         argument, given = ("start", start) if order is None else ("order", order)
@@ -147,11 +142,11 @@ def book_drawing(
         time_pass(task.simple, budget)
         passes = _PASSES_TO_FINISH + (0 if numbers is None else _PASSES_PER_DIGIT * len(exact.digits()))
         drawing = compute(task, seed, budget if time_limit is None else budget.leaving(passes))
-    return finished(drawing, order_attr, color_attr)
+    return call.finished(drawing)
 
 
 def _checked_pages(pages: Any) -> int:
-    if isinstance(pages, bool) or not isinstance(pages, Integral):
+    if not is_int(pages):
         raise TypeError(f"pages must be an int, not {pages!r}")
     if not 1 <= int(pages) <= MOST_PAGES:
         raise ValueError(f"pages must be from 1 to {MOST_PAGES:,}, not {pages}")

@@ -1,18 +1,17 @@
 """`linear_layout`, its conflicts, and its formula as a file."""
 
 import os
-from collections.abc import Iterable
-from numbers import Integral
+from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import Any
 
 import igraph as ig
 
-from igraph_queue._api.arguments import checked_seed
-from igraph_queue._api.interrupts import finished, interruptible
+from igraph_queue._api.call import Call, interruptible
 from igraph_queue._budget import Budget, Progress
 from igraph_queue._errors import TooLargeError
 from igraph_queue._graph.edges import check_graph
+from igraph_queue._graph.readers.names import is_int
 from igraph_queue._graph.readers.vertices import VertexLike
 from igraph_queue._linear.conflict import conflict
 from igraph_queue._linear.decide import decide
@@ -22,7 +21,6 @@ from igraph_queue._model.pages import PageCounts
 from igraph_queue._model.question import Question
 from igraph_queue._results.linear_layout import LinearLayout, verified_layout
 from igraph_queue._results.spine import SpineLayout, given_order
-from igraph_queue._results.storage import check_attribute_name
 from igraph_queue._sat.dimacs import checked_placement, read_literals, write_formula
 
 MAX_PAGES = 1_000_000
@@ -86,16 +84,13 @@ def linear_layout(
     TooLargeError
         If only SAT can answer, and the formula would exceed `max_memory`.
     """
-    check_attribute_name("order_attr", order_attr)
-    check_attribute_name("color_attr", color_attr)
-    with Budget(time_limit, progress, max_memory) as budget:
-        question = checked_question(
-            graph, checked_pages(stacks, queues, deques, riques, biarcs), constraints, order
-        )
-        found = settled(question, budget, checked_seed(seed))
+    call = Call(graph, seed, time_limit, progress, max_memory, order_attr, color_attr)
+    with call.budget:
+        question = checked_question(graph, (stacks, queues, deques, riques, biarcs), constraints, order)
+        found = settled(question, call)
     if found is None:
         return None
-    return finished(verified_layout(graph, question.pages, found.placement), order_attr, color_attr)
+    return call.finished(verified_layout(graph, question.pages, found.placement))
 
 
 @interruptible
@@ -128,12 +123,10 @@ def conflicting_constraints(
     TimeoutError, TooLargeError
         If it stays open whether a layout exists.
     """
-    with Budget(time_limit, progress, max_memory) as budget:
-        question = checked_question(
-            graph, checked_pages(stacks, queues, deques, riques, biarcs), constraints, order
-        )
-        seed = checked_seed(seed)
-        return conflict(question, budget, seed) if settled(question, budget, seed) is None else None
+    call = Call(graph, seed, time_limit, progress, max_memory)
+    with call.budget as budget:
+        question = checked_question(graph, (stacks, queues, deques, riques, biarcs), constraints, order)
+        return conflict(question, budget, call.seed) if settled(question, call) is None else None
 
 
 @interruptible
@@ -161,9 +154,7 @@ def write_layout_cnf(
     TooLargeError
         If the formula has more than 50 million clauses.
     """
-    question = checked_question(
-        graph, checked_pages(stacks, queues, deques, riques, biarcs), constraints, order
-    )
+    question = checked_question(graph, (stacks, queues, deques, riques, biarcs), constraints, order)
     write_formula(question, Path(path))
 
 
@@ -194,9 +185,7 @@ def read_layout_model(
     ValueError
         If there is no model in the file, or it is no layout of this graph under these constraints.
     """
-    question = checked_question(
-        graph, checked_pages(stacks, queues, deques, riques, biarcs), constraints, order
-    )
+    question = checked_question(graph, (stacks, queues, deques, riques, biarcs), constraints, order)
     is_file = isinstance(model, str | os.PathLike)
     literals = read_literals(Path(model)) if isinstance(model, str | os.PathLike) else _literals(model)
     try:
@@ -207,27 +196,23 @@ def read_layout_model(
         raise
 
 
-def _is_int(value: Any) -> bool:
-    return isinstance(value, Integral) and not isinstance(value, bool)
-
-
 def _literals(model: Any) -> list[int]:
     if model is None:
         raise TypeError("model is None, as a solver returns it when it has found no model")
     literals: list[Any] = (
         list(model) if isinstance(model, Iterable) and not isinstance(model, bytes) else [None]
     )
-    if not all(map(_is_int, literals)):
+    if not all(map(is_int, literals)):
         raise TypeError("model must be a path, or literals as ints")
     return literals
 
 
-def checked_pages(*counts: Any) -> PageCounts:
+def _checked_pages(counts: Sequence[Any]) -> PageCounts:
     if all(count is None for count in counts):
         raise ValueError("no pages were given: give stacks=, queues=, deques=, riques= or biarcs=")
     pages = PageCounts(*(0 if count is None else count for count in counts))
     for name, count in pages._asdict().items():
-        if not _is_int(count):
+        if not is_int(count):
             raise TypeError(f"{name} must be an int, not {count!r}")
         if not 0 <= count <= MAX_PAGES:
             message = f"{name} must be between 0 and {MAX_PAGES:,}, not {count}"
@@ -235,8 +220,9 @@ def checked_pages(*counts: Any) -> PageCounts:
     return PageCounts(*map(int, pages))
 
 
-def checked_question(graph: Any, pages: PageCounts, constraints: Any, order: Any) -> Question:
+def checked_question(graph: Any, counts: Sequence[Any], constraints: Any, order: Any) -> Question:
     check_graph(graph)
+    pages = _checked_pages(counts)
     if not isinstance(constraints, Iterable):
         raise TypeError(f"constraints must be a list of constraints, not {constraints!r}")
     listed = list(constraints)
@@ -246,10 +232,10 @@ def checked_question(graph: Any, pages: PageCounts, constraints: Any, order: Any
     return Question(graph, pages, listed, fixed)
 
 
-def settled(question: Question, budget: Budget, seed: int) -> Found | None:
-    outcome = decide(question, budget, seed)
+def settled(question: Question, call: Call) -> Found | None:
+    outcome = decide(question, call.budget, call.seed)
     if outcome is OPEN:
-        raise still_open(budget)
+        raise still_open(call.budget)
     return None if outcome is IMPOSSIBLE else outcome
 
 

@@ -6,7 +6,7 @@ from typing import Any
 
 import igraph as ig
 
-from igraph_queue._api.interrupts import hand_over, interruptible
+from igraph_queue._api.call import hand_over, interruptible
 from igraph_queue._api.queue_layout import queue_layout
 from igraph_queue._api.stack_layout import stack_layout
 from igraph_queue._api.tracks import track_layout

@@ -7,7 +7,7 @@ from typing import Any
 import igraph as ig
 import numpy as np
 
-from igraph_queue._api.interrupts import interruptible
+from igraph_queue._api.call import interruptible
 from igraph_queue._arrays import INT, Ints
 from igraph_queue._errors import NotPlanarError
 from igraph_queue._graph.bfs import far_roots

@@ -5,10 +5,9 @@ from functools import partial
 
 import igraph as ig
 
-from igraph_queue._api.arguments import checked_seed
-from igraph_queue._api.interrupts import finished, hand_over, interruptible
-from igraph_queue._api.linear_layout import MAX_PAGES, checked_pages, checked_question, settled, still_open
-from igraph_queue._budget import Budget, Progress
+from igraph_queue._api.call import Call, hand_over, interruptible
+from igraph_queue._api.linear_layout import MAX_PAGES, checked_question, settled, still_open
+from igraph_queue._budget import Progress
 from igraph_queue._errors import TooLargeError
 from igraph_queue._graph.readers.vertices import VertexLike
 from igraph_queue._linear.conflict import shrink_to_obstruction
@@ -20,7 +19,6 @@ from igraph_queue._model.pages import PageCounts
 from igraph_queue._model.question import Question
 from igraph_queue._results.linear_layout import LinearLayout, verified_layout
 from igraph_queue._results.spine import SpineLayout
-from igraph_queue._results.storage import check_attribute_name
 from igraph_queue._sat.attempt import Undecided
 
 
@@ -63,22 +61,21 @@ def fewest_pages(
     KeyboardInterrupt
         On Ctrl-C. Its `layout` is the best layout so far, or None before the first one.
     """
-    check_attribute_name("order_attr", order_attr)
-    check_attribute_name("color_attr", color_attr)
-    with Budget(time_limit, progress, max_memory) as budget:
+    call = Call(graph, seed, time_limit, progress, max_memory, order_attr, color_attr)
+    with call.budget as budget:
         question = checked_question(graph, _plenty_of(kinds), constraints, order)
         if len(set(kinds)) > 1 and question.named_pages():
             raise ValueError(
                 "a constraint names a page, whose kind would change with the mixture: give one kind of page, "
                 "or ask linear_layout about each mixture"
             )
-        fewest = FewestPages(question, budget, checked_seed(seed))
+        fewest = FewestPages(question, budget, call.seed)
         hand_over(partial(_best_of, question, fewest))
         fewest.run()
         if fewest.best is None and not fewest.is_settled:
             raise still_open(budget) if budget.expired or fewest.refusal is None else fewest.refusal
     layout = _best_of(question, fewest)
-    return None if layout is None else finished(layout, order_attr, color_attr)
+    return None if layout is None else call.finished(layout)
 
 
 def _plenty_of(kinds: tuple[str, ...]) -> PageCounts:
@@ -140,18 +137,16 @@ def linear_layouts(
     """
     if not isinstance(distinct, str) or distinct not in ("orders", "pages"):
         raise ValueError(f'distinct must be "orders" or "pages", not {distinct!r}')
-    budget = Budget(time_limit, progress, max_memory)
-    question = checked_question(
-        graph, checked_pages(stacks, queues, deques, riques, biarcs), constraints, order
-    )
-    return _listed(question, distinct == "pages", budget, checked_seed(seed))
+    call = Call(graph, seed, time_limit, progress, max_memory)
+    question = checked_question(graph, (stacks, queues, deques, riques, biarcs), constraints, order)
+    return _listed(question, distinct == "pages", call)
 
 
-def _listed(question: Question, with_pages: bool, budget: Budget, seed: int) -> Iterator[LinearLayout]:
+def _listed(question: Question, with_pages: bool, call: Call) -> Iterator[LinearLayout]:
     count = 1
     try:
-        with budget:
-            if (first := settled(question, budget, seed)) is None:
+        with call.budget as budget:
+            if (first := settled(question, call)) is None:
                 return
             yield verified_layout(question.graph, question.pages, first.placement)
             for placement in other_layouts(question, first.placement, with_pages, budget):
@@ -159,7 +154,7 @@ def _listed(question: Question, with_pages: bool, budget: Budget, seed: int) -> 
                 budget.report(f"{count} layouts")
                 yield verified_layout(question.graph, question.pages, placement)
     except Undecided:
-        raise still_open(budget, f"whether there are more layouts than these {count:,}") from None
+        raise still_open(call.budget, f"whether there are more layouts than these {count:,}") from None
     except KeyboardInterrupt as interrupt:
         vars(interrupt).setdefault("layout", None)
         raise
@@ -201,16 +196,16 @@ def minimal_obstruction(
     """
     kept: list[int] | None = None
     try:
-        with Budget(time_limit, progress, max_memory) as budget:
-            pages, seed = checked_pages(stacks, queues, deques, riques, biarcs), checked_seed(seed)
-            question = checked_question(graph, pages, constraints, order)
+        call = Call(graph, seed, time_limit, progress, max_memory)
+        with call.budget as budget:
+            question = checked_question(graph, (stacks, queues, deques, riques, biarcs), constraints, order)
             if (part := needing_edges(question.constraints)) is not None:
                 raise ValueError(f"deleting an edge could break {part!r}, so no subgraph is an obstruction")
-            if settled(question, budget, seed) is not None:
+            if settled(question, call) is not None:
                 return None
             kept = list(range(graph.ecount()))
             try:
-                shrink_to_obstruction(question, kept, budget, seed)
+                shrink_to_obstruction(question, kept, budget, call.seed)
             except Undecided:
                 what = f"whether {len(kept):,} edges that do not fit (this error's `edges`) are minimal"
                 raise still_open(budget, what) from None

@@ -5,9 +5,8 @@ from typing import Any
 
 import igraph as ig
 
-from igraph_queue._api.arguments import check_combination, checked_seed
-from igraph_queue._api.directed import check_undirected_arguments, read_graph
-from igraph_queue._api.interrupts import finished, hand_over, interruptible
+from igraph_queue._api.arguments import check_combination, read_graph
+from igraph_queue._api.call import Call, hand_over, interruptible
 from igraph_queue._api.planar import embed_or_refuse
 from igraph_queue._api.start import start_order
 from igraph_queue._arrays import Ints, inverse
@@ -15,7 +14,7 @@ from igraph_queue._budget import Budget, Progress
 from igraph_queue._engine.best import Best
 from igraph_queue._engine.pipeline import improve
 from igraph_queue._graph.bfs import bfs_guarantee, cuthill_mckee_order, far_roots
-from igraph_queue._graph.edges import check_graph, edge_array
+from igraph_queue._graph.edges import edge_array
 from igraph_queue._graph.readers.vertices import VertexLike, one_vertex
 from igraph_queue._graph.simple import SimpleGraph
 from igraph_queue._model.bounds import queue_density_bound
@@ -30,7 +29,6 @@ from igraph_queue._results.queue_layout import (
     layout_of_places,
 )
 from igraph_queue._results.spine import SpineLayout, checked_directed, given_order
-from igraph_queue._results.storage import check_attribute_name
 
 # The optional arguments that each method can honour.
 _ARGUMENTS = {
@@ -120,21 +118,17 @@ def queue_layout(
     KeyboardInterrupt
         On Ctrl-C. Its `layout` is the best layout so far, or None before the first one.
     """
-    check_graph(graph)
-    check_attribute_name("order_attr", order_attr)
-    check_attribute_name("color_attr", color_attr)
-    seed, directed = checked_seed(seed), checked_directed(graph, directed)
+    call = Call(graph, seed, time_limit, progress, max_memory, order_attr, color_attr)
+    seed, directed = call.seed, checked_directed(graph, directed)
     given: dict[str, Any] = {"start": start, "root": root, "coords": coords, "faces": faces, "bags": bags}
     given |= {"time_limit": time_limit, "seed": seed or None, "max_memory": max_memory}
-    check_combination(method, order, given, _ARGUMENTS)
-    if directed:
-        check_undirected_arguments(method, {"root": root, "coords": coords, "faces": faces, "bags": bags})
-    with Budget(time_limit, progress, max_memory) as budget:
+    check_combination(method, order, given, _ARGUMENTS, directed=directed)
+    with call.budget as budget:
         if order is not None:
             layout = _assigned(graph, given_order(graph, order, "order"), directed)
         else:
             layout = _computed(graph, method, directed, start, root, coords, faces, bags, seed, budget)
-    return finished(layout, order_attr, color_attr)
+    return call.finished(layout)
 
 
 def _assigned(graph: ig.Graph, order: Ints, directed: bool) -> QueueLayout:

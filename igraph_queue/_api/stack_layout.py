@@ -7,9 +7,8 @@ from typing import Any
 import igraph as ig
 import numpy as np
 
-from igraph_queue._api.arguments import check_combination, checked_seed
-from igraph_queue._api.directed import check_undirected_arguments, read_graph
-from igraph_queue._api.interrupts import finished, hand_over, interruptible
+from igraph_queue._api.arguments import check_combination, read_graph
+from igraph_queue._api.call import Call, hand_over, interruptible
 from igraph_queue._api.planar import embed_or_refuse
 from igraph_queue._api.start import start_order
 from igraph_queue._arrays import INT, Ints, inverse
@@ -17,14 +16,13 @@ from igraph_queue._budget import Budget, Progress
 from igraph_queue._engine.best import Best
 from igraph_queue._engine.pipeline import improve
 from igraph_queue._graph.bfs import time_pass
-from igraph_queue._graph.edges import check_graph, edge_array
+from igraph_queue._graph.edges import edge_array
 from igraph_queue._graph.readers.bags import read_bags
 from igraph_queue._graph.readers.vertices import VertexLike
 from igraph_queue._model.arcs import crossing_pair
 from igraph_queue._model.bounds import LowerBound, stack_density_bound
 from igraph_queue._results.spine import SpineLayout, checked_directed, given_order, given_pages
 from igraph_queue._results.stack_layout import StackLayout, layout_of_stacks
-from igraph_queue._results.storage import check_attribute_name
 from igraph_queue._stacks.assign import first_fit
 from igraph_queue._stacks.bags import offer_bags
 from igraph_queue._stacks.blocks import split_into_blocks
@@ -118,21 +116,17 @@ def stack_layout(
     KeyboardInterrupt
         On Ctrl-C. Its `layout` is the best layout so far, or None before the first one.
     """
-    check_graph(graph)
-    check_attribute_name("order_attr", order_attr)
-    check_attribute_name("color_attr", color_attr)
-    seed, directed = checked_seed(seed), checked_directed(graph, directed)
+    call = Call(graph, seed, time_limit, progress, max_memory, order_attr, color_attr)
+    seed, directed = call.seed, checked_directed(graph, directed)
     given: dict[str, Any] = {"start": start, "bags": bags}
     given |= {"time_limit": time_limit, "seed": seed or None, "max_memory": max_memory}
-    check_combination(method, order, given, _ARGUMENTS, _WITH_ORDER)
-    if directed:
-        check_undirected_arguments(method, {"bags": bags})
-    with Budget(time_limit, progress, max_memory) as budget:
+    check_combination(method, order, given, _ARGUMENTS, _WITH_ORDER, directed=directed)
+    with call.budget as budget:
         if order is not None:
             layout = _assigned(graph, order, directed, seed, budget)
         else:
             layout = _computed(graph, method, directed, start, bags, seed, budget)
-    return finished(layout, order_attr, color_attr)
+    return call.finished(layout)
 
 
 def _assigned(graph: ig.Graph, given: Any, directed: bool, seed: int, budget: Budget) -> StackLayout:

@@ -9,8 +9,8 @@ from typing import Any
 import igraph as ig
 import numpy as np
 
-from igraph_queue._api.arguments import check_combination, checked_seed
-from igraph_queue._api.interrupts import hand_over, interruptible
+from igraph_queue._api.arguments import check_combination
+from igraph_queue._api.call import Call, hand_over, interruptible
 from igraph_queue._api.queue_layout import queue_layout
 from igraph_queue._arrays import INT, Ints, inverse
 from igraph_queue._budget import Budget, Progress
@@ -76,10 +76,9 @@ def track_layout(
     KeyboardInterrupt
         On Ctrl-C. Its `layout` is the best layout so far, or None before the first one.
     """
-    check_graph(graph)
+    call = Call(graph, seed, time_limit, progress, max_memory)
     check_combination(method, None, {"max_memory": max_memory}, {"auto": (), "exact": ("max_memory",)})
-    seed = checked_seed(seed)
-    with Budget(time_limit, progress, max_memory) as budget:
+    with call.budget as budget:
         simple = simplify(graph.vcount(), edge_array(graph))
         best = first_tracks(simple, budget)
 
@@ -87,9 +86,11 @@ def track_layout(
             return layout_of_tracks(graph, _in_user_ids(simple, best.tracks), method, *best[1:])
 
         hand_over(result)
-        for better in reduced_tracks(simple, best, seed, budget):
+        for better in reduced_tracks(simple, best, call.seed, budget):
             best = better
-        for better in (_towards_optimum if method == "exact" else fewer_tracks)(simple, best, seed, budget):
+        for better in (_towards_optimum if method == "exact" else fewer_tracks)(
+            simple, best, call.seed, budget
+        ):
             best = better
         return result()
 
@@ -133,14 +134,13 @@ def grid_drawing_3d(
     GridDrawing
         An `igraph.Layout` whose coordinates are ints from 0 up.
     """
-    check_graph(graph)
-    seed = checked_seed(seed)
-    with Budget(time_limit, progress) as budget:
+    call = Call(graph, seed, time_limit, progress)
+    with call.budget as budget:
         simple = simplify(graph.vcount(), edge_array(graph))
-        (start,) = deque(reduced_tracks(simple, first_tracks(simple, budget), seed, budget), maxlen=1)
-        tracks = deque(fewer_tracks(simple, start, seed, budget), maxlen=1)[0].tracks
+        (start,) = deque(reduced_tracks(simple, first_tracks(simple, budget), call.seed, budget), maxlen=1)
+        tracks = deque(fewer_tracks(simple, start, call.seed, budget), maxlen=1)[0].tracks
         budget.report("choosing heights")
-        points, guarantee = grid_points(simple.edges(), tracks, seed)
+        points, guarantee = grid_points(simple.edges(), tracks, call.seed)
     return drawing_of_points(graph, points[inverse(simple.vertex_id)].tolist(), guarantee)
 
 

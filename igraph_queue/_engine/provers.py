@@ -82,6 +82,7 @@ class _BoundTrial(Trial):
 
     def __init__(self, best: Best, kind: LayoutKind, stuck: Callable[[], Ints], budget: Budget) -> None:
         self.graph, self._best, self._kind, self._stuck, self._budget = best.graph, best, kind, stuck, budget
+        self._fitting: set[tuple[int, bytes]] = set()  # on a small graph, many centres grow the same subgraph
 
     def order(self) -> Ints:
         return self._best.order
@@ -95,9 +96,13 @@ class _BoundTrial(Trial):
     def fits(self, part: Subgraph, conflicts: int) -> Steps[bool]:
         """Raise the lower bound if it does not."""
         pages = self._best.enough
+        if (key := (pages, part.vertices.tobytes())) in self._fitting:
+            return True
         layout = yield from self._kind.decide(part.edges, part.hint, pages, self._budget, conflicts)
         if layout is None:
             self._best.prove(LowerBound(pages + 1, part.vertices))
+        else:
+            self._fitting.add(key)
         return layout is not None
 
 

@@ -32,15 +32,19 @@ def close_gap(
     ):
         # A step can overrun its turn. The prover then sits out until it has earned the time.
         credit = {subgraphs: 0.0, components: 0.0}
-        began, turn = budget.elapsed(), SETTINGS.first_turn_seconds
+        began = gained = budget.elapsed()
+        turn = SETTINGS.first_turn_seconds
         while is_open():
             budget.report(f"between {best.lower_bound.value} and {best.count} {kind.plural}")
-            searched = -budget.elapsed()
+            searched, count = -budget.elapsed(), best.count
             search.run(min(turn, budget.remaining()), budget)
             searched += budget.elapsed()
             if not is_open():
                 break
-            for prover, share in zip(credit, _shares(best, exact, goal, budget), strict=True):
+            gained = budget.elapsed() if best.count < count else gained
+            # While the search still gains, a proof is not worth more than a better layout.
+            wants_proof = exact and budget.elapsed() - gained > gained - began
+            for prover, share in zip(credit, _shares(best, wants_proof, goal, budget), strict=True):
                 credit[prover] += share * max(turn, searched)
                 while credit[prover] > 0 and is_open():
                     credit[prover] += budget.elapsed()
@@ -55,9 +59,9 @@ def close_gap(
             turn = min(SETTINGS.turn_growth * turn, SETTINGS.longest_turn_seconds)
 
 
-def _shares(best: Best, exact: bool, goal: int | None, budget: Budget) -> tuple[float, float]:
+def _shares(best: Best, wants_proof: bool, goal: int | None, budget: Budget) -> tuple[float, float]:
     """Return the seconds for subgraphs and for whole components, per second of search."""
-    if not exact:
+    if not wants_proof:
         subgraphs, components = SETTINGS.auto_shares
     elif best.enough == 1:
         subgraphs, components = SETTINGS.exact_shares_against_one_page

@@ -34,7 +34,7 @@ class ProofSettings:
     # The seconds for subgraphs and for whole components, per second of search. "auto" mostly wants a better
     # layout, and "exact" a proof. Subgraphs often refute one page, and seldom more.
     auto_shares: tuple[float, float] = (0.12, 0.4)
-    exact_shares: tuple[float, float] = (0.25, 1.5)
+    exact_shares: tuple[float, float] = (0.25, 4.0)
     exact_shares_against_one_page: tuple[float, float] = (1.0, 1.5)
 
 

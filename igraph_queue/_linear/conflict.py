@@ -54,7 +54,7 @@ def shrink_to_obstruction(question: Question, kept: list[int], budget: Budget, s
         budget.report(f"{len(kept)} edges do not fit")
         edges = np.array(rest, INT)
         vertices = (
-            identity(question.graph.vcount()) if keeps_vertices else distinct(question.ends[edges].ravel())
+            identity(question.vertex_count) if keeps_vertices else distinct(question.ends[edges].ravel())
         )
         return _is_impossible(question.on_subgraph(vertices, edges), budget, seed)
 
@@ -70,7 +70,7 @@ def shrink_to_obstruction(question: Question, kept: list[int], budget: Budget, s
 
 def _densest_first(question: Question) -> Ints:
     """Sort the edges by their core, and breadth-first within it."""
-    graph = simplify(question.graph.vcount(), question.ends)
+    graph = simplify(question.vertex_count, question.ends)
     coreness = np.array(ig.Graph(graph.vertex_count, graph.edges().tolist()).coreness(), INT)
     ends = inverse(graph.vertex_id)[question.ends]
     return np.lexsort((ends.max(axis=1), -coreness[ends].min(axis=1))).astype(INT)

@@ -28,8 +28,8 @@ class Reduced:
     """
 
     def __init__(self, question: Question) -> None:
-        self.pages, self._ends = question.pages, question.ends
-        graph, pairs = simplify(question.graph.vcount(), question.ends), question.precedence()
+        self.question, self.pages = question, question.pages
+        graph, pairs = simplify(question.vertex_count, question.ends), question.precedence()
         self.has_cycle = self.is_upward = False
         if len(pairs):
             order = respecting(identity(graph.vertex_count), inverse(graph.vertex_id)[pairs])
@@ -78,4 +78,4 @@ class Reduced:
 
     @cached_property
     def _row(self) -> Ints:
-        return edge_ids(self.graph.vertex_id[self.edges], self._ends)
+        return edge_ids(self.graph.vertex_id[self.edges], self.question.ends)

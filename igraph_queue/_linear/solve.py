@@ -2,7 +2,6 @@
 
 from contextlib import closing
 
-import igraph as ig
 import numpy as np
 
 from igraph_queue._arrays import distinct
@@ -13,7 +12,6 @@ from igraph_queue._linear.inquiry import WALKS_PER_PROOF, Inquiry
 from igraph_queue._linear.outcome import OPEN, Found, Outcomes, solving
 from igraph_queue._linear.walks import step_work
 from igraph_queue._model.pages import Placement
-from igraph_queue._model.question import Question
 from igraph_queue._sat.problem import formula_kind
 
 _PATIENCE = 150  # the most steps of the search before a formula is loaded or refused
@@ -57,7 +55,7 @@ def _by_components(inquiry: Inquiry) -> Outcomes:
         yield OPEN
         begin, end = graph.first[component : component + 2].tolist()
         rows = slice(*edge_start[component : component + 2])
-        part = Question(ig.Graph(end - begin, (edges[rows] - begin).tolist()), inquiry.pages)
+        part = inquiry.question.about(end - begin, edges[rows] - begin)
         outcome = inquiry.ask(part, inquiry.budget)
         if not isinstance(outcome, Found):
             yield outcome

@@ -69,4 +69,4 @@ class SubgraphTrial(Trial):
         if reduced.wants_matchings:
             constraints.append(Matchings())
         order = None if reduced.order is None else part.hint
-        return Question(ig.Graph(count, part.edges.tolist()), reduced.pages, constraints, order)
+        return reduced.question.about(count, part.edges, order).adding(constraints)

@@ -64,7 +64,7 @@ def _consecutive_groups(question: Question) -> Ints:
         if truth and isinstance(leaf, Consecutive)
         for pair in pairwise(question.ids(leaf).vertices.tolist())
     ]
-    return np.array(ig.Graph(question.graph.vcount(), links).connected_components().membership, INT)
+    return np.array(ig.Graph(question.vertex_count, links).connected_components().membership, INT)
 
 
 def renumbered(question: Question, page: Ints) -> Iterator[tuple[Ints, Ints]]:

@@ -40,6 +40,7 @@ class Scope(Protocol):
     """What a constraint may ask of the question that it is part of."""
 
     graph: ig.Graph
+    vertex_count: int
     ends: Ints
     pages: PageCounts
 

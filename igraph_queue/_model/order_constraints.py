@@ -137,7 +137,7 @@ class Last(Precedence):
 
 def _with_all_others(scope: Scope, constraint: Constraint) -> Ints:
     (vertex,) = scope.ids(constraint).vertices
-    others = np.delete(identity(scope.graph.vcount()), vertex)
+    others = np.delete(identity(scope.vertex_count), vertex)
     return np.column_stack((np.full_like(others, vertex), others))
 
 

@@ -28,6 +28,7 @@ class Question:
 
     `leaves` are the constraints that are not made of others, and `named_edges` the edges that they name.
     `consequences` are the leaves that have one truth value in every answer, each with that value.
+    `graph` stays the user's in the questions that are derived from this one, which have arrays only.
     """
 
     def __init__(
@@ -38,6 +39,7 @@ class Question:
         order: Ints | None = None,
     ) -> None:
         self.graph, self.pages, self.order, self.ends = graph, pages, order, edge_array(graph)
+        self.vertex_count = graph.vcount()
         self._require(constraints)
         self._set_sizes: dict[int, list[int]] = {}
         self._ids = self._resolved(self.leaves) if self.leaves else {}
@@ -118,9 +120,21 @@ class Question:
         return question
 
     def adding(self, constraints: Sequence[Constraint]) -> "Question":
-        """Return the question with more constraints, which name no further edges."""
+        """Return the question with more constraints, which go by ids and name no further edges."""
         question = self.under([*self.constraints, *constraints])
-        question._ids = self._ids | self._resolved(leaves_of(constraints))
+        question._ids = dict(self._ids)
+        for leaf in leaves_of(constraints):
+            given = leaf._given()
+            pages = range(self.pages.total) if given.pages is None else given.pages
+            named = given.vertices, given.edges, pages
+            question._ids[id(leaf)] = Ids(*(np.array(ids, INT) for ids in named))
+        return question
+
+    def about(self, vertex_count: int, ends: Ints, order: Ints | None = None) -> "Question":
+        """Return the question whether another graph fits these pages, without constraints."""
+        question = self.under([])
+        question.vertex_count, question.ends, question.order = vertex_count, ends, order
+        question.named_edges = zeros(0)
         return question
 
     def on_pages(self, kept: Ints) -> "Question":
@@ -142,13 +156,13 @@ class Question:
     def on_subgraph(self, vertices: Ints, edges: Ints) -> "Question":
         """Return the question about a subgraph with all named vertices. Constraints keep the edges it has."""
         vertex_number, edge_number = (
-            _numbering(vertices, self.graph.vcount()),
+            _numbering(vertices, self.vertex_count),
             _numbering(edges, len(self.ends)),
         )
         question = copy(self)
         question.ends = vertex_number(self.ends[edges]).reshape(-1, 2)
         question.order = None if self.order is None else vertex_number(self.order)
-        question.graph = ig.Graph(len(vertices), question.ends.tolist(), self.graph.is_directed())
+        question.vertex_count = len(vertices)
         question.named_edges = edge_number(self.named_edges)
         question._ids = {
             id(leaf): Ids(vertex_number(ids.vertices), edge_number(ids.edges), ids.pages)

@@ -22,7 +22,8 @@ class StackLayout(BoundedLayout):
 
     Get one from `stack_layout` or `from_attributes`. ``len(layout)`` is the number of stacks,
     ``layout[i]`` lists the edge ids of stack i, and iteration gives these lists in turn. Stack 0 is the main
-    one: among edges that crossings connect, the stacks fall in size, and each edge is as low as it fits.
+    one: among edges that crossings connect, the stacks fall in size. Unless the layout is very large,
+    each edge is as low as it fits.
 
     Attributes
     ----------

@@ -23,7 +23,7 @@ _Z3_ANSWERS = {"sat", "unsat", "unknown", "timeout"}
 
 
 def _problem(question: Question) -> Problem:
-    transitivity = question.graph.vcount() ** 3 // 3 if question.order is None else 0
+    transitivity = question.vertex_count**3 // 3 if question.order is None else 0
 
     def check_size(size: int) -> None:
         if (size := size + transitivity) > MAX_FILE_CLAUSES:

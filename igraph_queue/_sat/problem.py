@@ -69,7 +69,7 @@ class Problem:
         if question.order is not None:
             hint = question.order
         elif hint is None:
-            hint = identity(question.graph.vcount())
+            hint = identity(question.vertex_count)
         kind = formula_kind(question)
         self.size = kind.size(edges, hint, pages) + pages.total
         if any(isinstance(leaf, Forests | Trees) for leaf in question.leaves):

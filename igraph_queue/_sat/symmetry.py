@@ -37,7 +37,7 @@ class Symmetry(NamedTuple):
 
 def symmetry_of(question: Question, all_hold: bool) -> Symmetry:
     """Keep the truth of each leaf. But if all constraints hold, the precedences among them count as one."""
-    count, pages, leaves = question.graph.vcount(), question.pages, question.leaves
+    count, pages, leaves = question.vertex_count, question.pages, question.leaves
     kinds = [kind for kind, _ in pages.counts()]
     page_colors = _colored(pages.total, [*map(pages.numbers, kinds), *question.named_pages()])
     by_color = np.argsort(page_colors, kind="stable").astype(INT)

@@ -59,7 +59,7 @@ class StackKind(LayoutKind):
         return pages + 1
 
     def refute_small_counts(self, best: Best, budget: Budget) -> None:
-        if best.enough == 2 < best.count:
+        if best.enough == 2 < best.count and best.goal != 1:  # a goal of 1 is already refuted
             # Where the curve has missed a vertex, a small subgraph often needs a third stack.
             suspects = best.graph.edges()[best.candidate.page == best.count - 1].ravel()
             refute_near(best, self, distinct(suspects[:: 1 + len(suspects) // _CENTRES]).tolist(), budget)
