@@ -51,7 +51,7 @@ from igraph_queue._results.queue_layout import QueueLayout
 from igraph_queue._results.stack_layout import StackLayout
 from igraph_queue._results.tracks import TrackLayout, TwoTrackLayout
 
-__version__ = "0.2.0"
+__version__ = "0.3.0"
 
 __all__ = [
     "AllOf",
