@@ -19,7 +19,7 @@ _NO_INLINE_HINTS = ("CYTHON_INLINE", "")
 _ALWAYS = ["-fwrapv", "-ffp-contract=off"]
 # -O1 halves the build of these kernels, and costs no call more than 5%. It would slow a search threefold.
 _LIGHT = re.compile(
-    r"\.constructions\.(chords|concentric|halin|legs|stacking)$|\.(one_queue|blocks)$"
+    r"\.constructions\.(chords|concentric|halin|legs|stacking)$|\.blocks$"
     r"|\._graph\.(chordal|dfs|embedding|faces|outerplanar|rotations|three_trees)$"
 )
 
@@ -54,7 +54,7 @@ class BuildKernels(build_ext):
             by_name[extension.name].sources = extension.sources
         for extension in self.extensions:
             extension.define_macros = _MACROS if _inlines(extension) else [*_MACROS, _NO_INLINE_HINTS]
-            if self.compiler.compiler_type == "unix":
+            if self.compiler.compiler_type in ("unix", "mingw32", "cygwin"):
                 given = os.environ.get("CFLAGS", "").split() + ["-g"] * bool(self.debug)
                 extension.extra_compile_args, extension.extra_link_args = flags_for(extension.name, given)
         super().build_extensions()

@@ -1,5 +1,6 @@
 """The best layout found so far, with what is proved about it."""
 
+import math
 from typing import NamedTuple
 
 import numpy as np
@@ -36,6 +37,7 @@ class Best:
 
         # What the caller asks for.
         self.goal = 0  # to use fewer pages than this gains nothing
+        self.to_beat = math.inf  # a search makes no progress until it uses fewer pages than this
         self.start: Candidate | None = None
         self.root: int | None = None
         self.precedence: Ints | None = None  # rows (left, right) that every order must respect

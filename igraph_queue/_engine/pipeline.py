@@ -4,8 +4,9 @@ from collections.abc import Callable
 
 from igraph_queue._arrays import Ints
 from igraph_queue._budget import Budget
-from igraph_queue._engine.aside.choose import Choice, promising_rest
+from igraph_queue._engine.aside.choose import last_resort, promising_rest
 from igraph_queue._engine.aside.proposals import ALL_STAGES, Stages
+from igraph_queue._engine.aside.rest import Rest
 from igraph_queue._engine.best import Best
 from igraph_queue._engine.counting import prove_by_counting
 from igraph_queue._engine.effort import is_large, is_settled
@@ -56,30 +57,30 @@ def reduce_and_search(
     searches: bool = True,
 ) -> None:
     """Search the graph, a smaller one, or both. A large graph gets one search only."""
-    is_enough = is_large(best.graph)
-    if choice := promising_rest(best, kind, stages, False, seed, budget):
-        is_enough |= choice.is_final
-        _search_rest(choice, kind, seed, budget)
+    if best.is_upward:
+        stages = ()  # nothing is put back with regard to directions
+    if choice := promising_rest(best, kind, stages, seed, budget):
+        _search_rest(choice.rest, choice.later_stages, kind, seed, budget)
+        is_final = choice.is_final or is_large(best.graph)
         del choice  # the walk needs its memory
         _walk(best, kind, seed, budget)
-        if searches and not is_enough:
+        if searches and not is_final:
             search(best, kind, seed, budget)
         return
     if searches:
         search(best, kind, seed, budget)
-    if not is_enough and (choice := promising_rest(best, kind, stages, True, seed, budget)):
-        count = best.count
-        _search_rest(choice, kind, seed, budget)
+    if not is_large(best.graph) and (rest := last_resort(best, kind, stages, seed, budget)):
+        count = rest.best.to_beat = best.count
+        _search_rest(rest, (), kind, seed, budget)
         if best.count < count:
             _walk(best, kind, seed, budget)
 
 
-def _search_rest(choice: Choice, kind: LayoutKind, seed: int, budget: Budget) -> None:
+def _search_rest(rest: Rest, stages: Stages, kind: LayoutKind, seed: int, budget: Budget) -> None:
     try:
-        share = budget.share(kind.aside.rest_time_share)
-        reduce_and_search(choice.rest.best, kind, seed, share, choice.later_stages)
+        reduce_and_search(rest.best, kind, seed, budget.share(kind.aside.rest_time_share), stages)
     finally:
-        choice.rest.put_back()
+        rest.put_back()
 
 
 def _walk(best: Best, kind: LayoutKind, seed: int, budget: Budget) -> None:

@@ -1,7 +1,7 @@
 """Queues as a kind of layout: their side of each step of `_engine/pipeline.py`."""
 
+import math
 from collections.abc import Iterator
-from dataclasses import replace
 from itertools import product
 
 from igraph_queue._arrays import Ints, inverse
@@ -9,7 +9,7 @@ from igraph_queue._budget import Budget
 from igraph_queue._engine.aside.reductions import Reduction
 from igraph_queue._engine.best import Best, Candidate
 from igraph_queue._engine.kind import Layout, LayoutKind, Opening, Search
-from igraph_queue._engine.provers import refute_near
+from igraph_queue._engine.provers import refute_near, worst_darts
 from igraph_queue._graph.bfs import cuthill_mckee_order, far_roots
 from igraph_queue._graph.precedence import respecting
 from igraph_queue._graph.simple import SimpleGraph
@@ -17,14 +17,14 @@ from igraph_queue._model.bounds import queue_density_bound, queues_for
 from igraph_queue._queues.assign import assign_queues
 from igraph_queue._queues.race import race
 from igraph_queue._queues.rate import rate, rate_part
-from igraph_queue._queues.refute import centres_against_one_queue, refute_one_queue_by_backtracking
 from igraph_queue._queues.search.driver import QueueSearch
 from igraph_queue._queues.search.settings import QueueSettings
 from igraph_queue._queues.search.starts import Starts
 from igraph_queue._sat.attempt import Steps, solve
 from igraph_queue._sat.formula import QueueFormula
 
-_SOLVER_CENTRES = 4  # of the subgraphs on which the default call asks the solver to refute one queue
+# The solver tries to refute one queue round a centre for so many darts, and in this share of a time limit.
+_DARTS_PER_CENTRE, _MOST_CENTRES, _TIME_SHARE = 100, 4, 1 / 10
 
 
 def first_order(graph: SimpleGraph, start: Ints | None = None, root: int | None = None) -> Best:
@@ -62,7 +62,11 @@ class QueueKind(LayoutKind):
         return 2 * pages
 
     def refute_small_counts(self, best: Best, budget: Budget) -> None:
-        refute_one_queue_by_backtracking(best, budget)
+        if best.enough == 1 < best.count:
+            darts = worst_darts(best)
+            count = min(math.ceil(len(darts) / _DARTS_PER_CENTRE), _MOST_CENTRES)
+            centres = [int(darts[len(darts) * odd // (2 * count)]) for odd in range(1, 2 * count, 2)]
+            refute_near(best, self, centres, budget.share(_TIME_SHARE))
 
     def put_back(self, reduction: Reduction, rest: Layout, rest_edges: Ints | None) -> Iterator[Candidate]:
         return (rate(reduction.graph, order, "set aside") for order in reduction.orders(rest.order))
@@ -76,16 +80,10 @@ class QueueKind(LayoutKind):
         return QueueSearch(best, seed, self.settings, starts)
 
     def after_search(self, best: Best, seed: int, budget: Budget) -> None:
-        refute_near(best, self, centres_against_one_queue(best, _SOLVER_CENTRES, budget), budget)
-        rules, graph = self.settings, best.graph
-        if (
-            not best.is_done
-            and min(rules.allowances(graph.vertex_count, graph.edge_count)) < rules.second_try
-        ):
-            QueueSearch(best, seed + 1, replace(rules, least_work=rules.second_try)).run_first_round(budget)
+        """Do nothing: the search has had all the work that pays."""
 
     def before_turns(self, best: Best, seed: int, budget: Budget) -> None:
-        """Do nothing: the provers try the same subgraphs in their turns."""
+        """Do nothing: there is no `after_search`."""
 
     def decide(
         self, edges: Ints, hint: Ints, pages: int, budget: Budget, conflicts: float

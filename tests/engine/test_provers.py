@@ -19,7 +19,6 @@ from igraph_queue._graph.edges import edge_array
 from igraph_queue._graph.simple import simplify
 from igraph_queue._model.bounds import queue_density_bound
 from igraph_queue._queues.kind import QUEUES
-from igraph_queue._queues.one_queue import needs_two_queues
 from igraph_queue._queues.rate import rate
 from igraph_queue._sat.attempt import finish, solve
 from igraph_queue._sat.formula import PageFormula, QueueFormula, formula_size
@@ -186,20 +185,11 @@ def test_ctrl_c_keeps_the_best_layout():
     check_layout(caught.value.layout)
 
 
-def test_backtracking_agrees_with_brute_force_on_every_third_graph_of_the_atlas():
+def test_one_queue_is_refuted_as_by_brute_force_on_every_third_graph_of_the_atlas():
     for graph in families.atlas(connected=True)[2::3]:
-        assert needs_two_queues(graph.vcount(), edge_array(graph), 10**6) == (checker.queue_number(graph) > 1)
-
-
-def test_backtracking_never_refutes_a_queue():
-    rng = random.Random(0)
-    for _ in range(300):
-        size, left, right, edges = rng.randint(4, 64), 0, 1, []
-        while right < size:
-            edges += [(left, right)] * (rng.random() < 0.9)
-            left, right = (left + 1, right) if rng.random() < (right - left - 1) / 12 else (left, right + 1)
-        graph = families.shuffled(ig.Graph(size, edges), rng.randrange(99))
-        assert not needs_two_queues(size, edge_array(graph), 1000)
+        is_refuted, needs_two = graph.queue_layout().lower_bound > 1, checker.queue_number(graph) > 1
+        # Subgraphs lose their pendant trees, so a proof that needs them can be missed.
+        assert is_refuted == needs_two or (needs_two and min(graph.degree()) == 1)
 
 
 @pytest.mark.parametrize("name", ["Tutte", "Dodecahedron", "Frucht"])
@@ -212,8 +202,3 @@ def test_the_default_refutes_one_queue(name):
         finish(solve(PageFormula(edge_array(part), np.arange(part.vcount(), dtype=np.int32), 0, 1), Budget()))
         is None
     )
-
-
-def test_the_solver_refutes_what_backtracking_leaves(monkeypatch):
-    monkeypatch.setattr("igraph_queue._queues.refute._BACKTRACKING_CENTRES", 0)
-    assert ig.Graph.Famous("Tutte").queue_layout().is_optimal

@@ -10,62 +10,37 @@ from igraph_queue._arrays import Ints, distinct, empty, inverse
 from igraph_queue._graph.simple import SimpleGraph
 from igraph_queue._queues.search.settings import QueueSettings
 from igraph_queue._queues.search.starts import Draw
-from igraph_queue._queues.search.tasks import Task
 from igraph_queue._queues.search.walker import QueueWalker
 from igraph_queue._queues.search.windows import Stretch, cut_out, troubled_stretches
 
-# What it costs to find the windows, and to set up a walker for the whole graph: see `Task`.
-_PASSES_TO_FIND, _PASSES_TO_SET_UP = 2, 12
+# What it costs to find the windows, and to set up a walker for the whole graph: see `Budget.has_time_for`.
+PASSES_TO_FIND, _PASSES_TO_SET_UP = 2, 12
 
 
 class Chain:
-    """Aims at one queue fewer each time it succeeds. Between tasks, `order` needs at most `count` queues."""
+    """Aims at one queue fewer each time it succeeds. Once settled, `order` needs at most `count` queues."""
 
     def __init__(
         self, graph: SimpleGraph, start: Draw, seed: int, precedence: Ints | None, settings: QueueSettings
     ) -> None:
         self.graph, self.order, self.count = graph, start.order.copy(), start.queues
         self.precedence = empty((0, 2)) if precedence is None else precedence
-        self.method, self.work, self.is_stuck = start.method, 0, False
-        self.settings = settings
+        self.method, self.settings = start.method, settings
+        self.is_stuck = False  # its walkers would take too much memory
+        self.patches: list[Patch] = []  # they may be mended side by side
+        self.goal = 0  # that of the patches
         self._seeds = random.Random(seed)  # far quicker to set up than numpy's
-        self._patches: list[_Patch] = []
-        self._goal = self._work_at_gain = 0
-        self._next_gain = self.count, math.inf  # the standing to beat
 
-    def fork(self) -> "Chain":
-        """Return a chain that goes its own way from this one's order."""
-        start = Draw(self.order, self.count, np.empty(0), self.method)
-        return Chain(self.graph, start, self._seeds.getrandbits(63), self.precedence, self.settings)
-
-    def tasks(self, work: int, lower_bound: int) -> list[Task]:
-        """Return tasks that share this much work, and may run side by side. Call `settle` after them."""
-        if self.is_stuck or self.count <= lower_bound:
-            return []
-        if not self._patches:
-            return [Task(partial(self._find_patches, lower_bound), _PASSES_TO_FIND)]
-        share = math.ceil(work / len(self._patches))
-        return [patch.task(self, share, max(self._goal, lower_bound)) for patch in self._patches]
-
-    def settle(self) -> None:
-        if not self._patches:
-            return
-        self.work += sum(patch.new_work() for patch in self._patches)
-        count = max(self._goal, *(patch.count for patch in self._patches))
-        self._patches = [patch for patch in self._patches if patch.count > self._goal]
+    def settle(self) -> int:
+        """Take note of what the patches have reached, and return their work since the last time."""
+        if not self.patches:
+            return self.graph.edge_count  # for the search for them
+        work = sum(patch.last_work for patch in self.patches)
+        count = max(self.goal, *(patch.count for patch in self.patches))
+        self.patches = [patch for patch in self.patches if patch.count > self.goal]
         if count < self.count:
             self.count, self.method = count, "search"
-        count, loose = self.standing()
-        if (count, loose) < self._next_gain:
-            self._next_gain, self._work_at_gain = (count, (1 - self.settings.gain) * loose), self.work
-
-    def is_hopeful(self, lower_bound: int, allowance: int, spent: int) -> bool:
-        """Tell whether the walk has lately saved a queue, or a good share of its loose edges."""
-        rules, spare = self.settings, self.count - lower_bound
-        earned = allowance * min(spare, rules.full_overtime_from) // rules.full_overtime_from
-        has_few = self.standing()[1] <= rules.few_loose * spare
-        patience = int(earned * (rules.patience_with_few if has_few else rules.patience))
-        return not self.is_stuck and spent < earned and self.work - self._work_at_gain < patience
+        return work
 
     def standing(self) -> tuple[int, float]:
         """Return the queues, and the fewest edges that have stood in the way of one queue less."""
@@ -74,16 +49,16 @@ class Chain:
     def stuck_vertices(self) -> Ints:
         return distinct(np.concatenate([empty(0), *(patch.loose_ends() for patch in self._worst_patches())]))
 
-    def _worst_patches(self) -> list["_Patch"]:
-        return [patch for patch in self._patches if patch.count == self.count]
+    def _worst_patches(self) -> list["Patch"]:
+        return [patch for patch in self.patches if patch.count == self.count]
 
-    def _find_patches(self, lower_bound: int) -> None:
+    def find_patches(self, lower_bound: int) -> None:
+        if self.is_stuck or self.count <= lower_bound:
+            return
         graph, rules, everything = self.graph, self.settings.windows, slice(0, len(self.order))
         most_places = max(rules.most_pairs, rules.most_pairs_per_edge * graph.edge_count) // self.count
         goal, stretches = 0, [Stretch(everything, everything)]
         if graph.edge_count >= rules.from_edges or len(self.order) > most_places:
-            self.work += graph.edge_count
-            self._work_at_gain = self.work
             near_goal = max(self.count - max(int(rules.stride * self.count), 1), lower_bound)
             troubled = troubled_stretches(graph, self.order, near_goal, rules)
             if not troubled:  # the last walk saved more than it aimed at
@@ -96,48 +71,36 @@ class Chain:
             else:
                 goal = max(self.count - rules.queues_per_walker, lower_bound)
         if not self.is_stuck:
-            position, self._goal = inverse(self.order), goal
-            self._patches = [
-                _Patch(stretch, position, self.count, self._seeds.getrandbits(63)) for stretch in stretches
-            ]
+            position, self.goal = inverse(self.order), goal
+            self.patches = [Patch(self, each, position, self._seeds.getrandbits(63)) for each in stretches]
 
 
-class _Patch:
-    """A stretch of a chain's order with its walker, which it sets up in its first task."""
+class Patch:
+    """A stretch of a chain's order with its walker, which it sets up when it is first mended."""
 
-    def __init__(self, stretch: Stretch, position: Ints, count: int, seed: int) -> None:
-        self.count = count
-        self._stretch, self._position, self._seed = stretch, position, seed
+    def __init__(self, chain: Chain, stretch: Stretch, position: Ints, seed: int) -> None:
+        self.count, self.last_work = chain.count, 0
+        self.passes_due = _PASSES_TO_SET_UP * (stretch.hull.stop - stretch.hull.start) / len(position)
+        self._cut_out = partial(cut_out, chain.graph, chain.order, position, stretch, chain.precedence)
+        self._places, self._goal = chain.order[stretch.hull], chain.goal
+        self._seed, self._moves = seed, chain.settings.moves
         self._walker: QueueWalker | None = None
         self._vertices = empty(0)
-        self._work_told = 0
 
-    def task(self, chain: Chain, work: int, goal: int) -> Task:
-        hull = self._stretch.hull
-        passes = _PASSES_TO_SET_UP * (hull.stop - hull.start) / len(chain.order)
-        return Task(partial(self._mend, chain, work, goal), passes if self._walker is None else 0)
-
-    def _mend(self, chain: Chain, work: int, goal: int) -> None:
+    def mend(self, work: int, lower_bound: int) -> None:
+        goal, before = max(self._goal, lower_bound), 0 if self._walker is None else self._walker.work
         if self._walker is None:
-            window = cut_out(chain.graph, chain.order, self._position, self._stretch, chain.precedence)
-            self._vertices, self._walker = (
-                window.vertices,
-                QueueWalker(window, self._seed, chain.settings.moves),
-            )
-            self.count = int(window.queue.max()) + 1
-            if self.count <= goal:
-                return
-            self._walker.aim_at(self.count - 1)
-        work += self._walker.work
-        while self.count > goal and self._walker.walk_until(work):
-            chain.order[self._stretch.hull] = self._vertices[self._walker.order()]
+            window = self._cut_out()
+            self._vertices, self._walker = window.vertices, QueueWalker(window, self._seed, self._moves)
+            self.count, self.passes_due = int(window.queue.max()) + 1, 0
+            if self.count > goal:
+                self._walker.aim_at(self.count - 1)
+        while self.count > goal and self._walker.walk_until(before + work):
+            self._places[:] = self._vertices[self._walker.order()]
             self.count -= 1
             if self.count > goal:
                 self._walker.aim_at(self.count - 1)
-
-    def new_work(self) -> int:
-        told, self._work_told = self._work_told, 0 if self._walker is None else self._walker.work
-        return self._work_told - told
+        self.last_work = self._walker.work - before
 
     def fewest_loose(self) -> float:
         return math.inf if self._walker is None else self._walker.fewest_loose

@@ -14,9 +14,8 @@ from cython.cimports.igraph_queue._views import ByteView, IntView, TableView
 
 from igraph_queue._arrays import Flags, Ints, identity, zeros
 
-# An edge is *long* if it is so many times longer than all but a tenth of the edges, those at hubs aside.
-_LONG_FACTOR = 8
-_TENTH = 10
+# An edge is *long* if it is so many times longer than this share of the edges, those at hubs aside.
+_LONG_FACTOR, _USUAL_SHARE = 8, 0.9
 
 
 class Reach(NamedTuple):
@@ -38,7 +37,7 @@ def reach_of(ends: Ints, is_hub: Flags) -> Reach:
     """Take the edges as rows (left, right) of places."""
     lengths = ends[:, 1] - ends[:, 0]
     usual = lengths[~(is_hub[ends[:, 0]] | is_hub[ends[:, 1]])]
-    rank = len(usual) - 1 - len(usual) // _TENTH
+    rank = int(_USUAL_SHARE * len(usual))
     is_long = lengths > (_LONG_FACTOR * int(np.partition(usual, rank)[rank]) if len(usual) else 0)
     return Reach(*_hulls(len(is_hub), ends, is_long.view(np.uint8)), is_long)
 

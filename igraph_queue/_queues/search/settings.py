@@ -1,9 +1,11 @@
 """The tuned numbers of the queue search. `tests/benchmarks/search.py ablation` varies them.
 
-Work is counted as the walker counts it, and a unit takes about 70 ns.
+Work is counted as the walker counts it, and a unit takes about 50 ns.
 """
 
 from dataclasses import dataclass
+
+from igraph_queue._engine.effort import Effort
 
 PLANAR_BFS, HANDLES = "planar bfs", "round a handle"
 MEANS, MEDIANS = "layers by means", "layers by medians"
@@ -26,6 +28,7 @@ class QueueMoves:
     far: int = 12  # the places after which distance costs no more
     # An edge that stays loose grows dearer, until it pays to loosen others.
     surcharge_step: int = 12
+    eviction_price: int = 16  # for each of them past the first, on top of its own surcharge
     # Surcharges must fade, or old trouble freezes the layout. Among many queues a knot takes longer to undo,
     # so they fade in one of so many moves for each queue.
     fade_period: int = 4
@@ -33,9 +36,8 @@ class QueueMoves:
     spare_reach: int = 100  # in places
     reach_per_surcharge: int = 4  # in slots
     # The kinds of step.
-    force_chance: int = 18
-    blocker_chance: int = 27  # the fault often lies with the edge that is in the way
-    neighbor_chance: int = 8  # a small gain on rough meshes and power networks
+    force_chance: int = 34
+    blocker_chance: int = 16  # the fault often lies with the edge that is in the way
     # Keeping to one part of the spine makes steps faster, but a little less useful. It pays on many edges.
     focus_from: int = 256
     focus_chance: int = 67
@@ -66,7 +68,7 @@ class QueueSettings:
     first_slice: int = 4000
     slice: int = 400_000
     threads_from_edges: int = 200
-    edges_in_finals: int = 50_000_000  # bounds the memory of the walkers under a time limit
+    edges_side_by_side: int = 50_000_000  # bounds the memory of the walkers under a time limit
 
     # The starts take turns. Breadth-first ones are cheap, and bad in few places if they follow the rotations.
     planar_starts: tuple[str, ...] = (
@@ -79,40 +81,26 @@ class QueueSettings:
     far_root_chance: float = 1 / 2  # that a random root gives way to the vertex farthest from it
     mean_sweeps: int = 6
     median_sweeps: int = 2
-    draw_share: float = 1 / 4  # of a tournament's work
+    draw_share: float = 1 / 3  # of a round's work
     draw_overhead: int = 3000  # a draw counts as one unit of work per edge, and so many more
     draws_at_once: int = 8
     most_draws: int = 256
-    draw_work_per_edge: int = 15  # on many edges, walks are too dear to tell which start is good
 
-    # A tournament gets fixed work and some for each edge. Tiny graphs get less: see `allowances`.
-    tournament: int = 5_000_000
-    tournament_per_edge: int = 4
-    most_entrants: int = 32
+    # The first round has the work of two first runs, and each next one grows, up to a full round.
     first_run_per_edge: int = 40  # a shorter walk says little about its start
     walk_overhead: int = 100  # setting up a walk costs as much as so many more edges would
+    growth: int = 4
+    full_round: int = 3_000_000
+    full_round_per_edge: int = 24  # for a first round
+    most_entrants: int = 32
 
-    # The winner walks on in overtime for as long as it gains.
-    overtime: int = 46_000_000
-    full_overtime_from: int = 4  # queues above the bound; each one earns an equal share
-    both_finalists_from: int = 6  # queues above the bound; so early, the winner is often the wrong one
-    lone_walk_share: float = 1 / 4  # of both kinds of work, for a walk that follows setting aside
-    gain: float = 1 / 4  # the share of its loose edges that a walk must place for it to count
-    patience: float = 1 / 15  # the share of its overtime that may pass without a gain
-    few_loose: int = 20  # per queue above the bound; the last few edges take longest
-    patience_with_few: float = 2 / 5
+    # See `Effort`.
+    patience: int = 4_000_000
+    patience_per_edge: int = 25_000  # bounds it on tiny graphs, which have few orders to try
+    most_work: int = 25_000_000
+    most_work_per_edge: int = 12
+    lone_walk_share: float = 1 / 2  # of both, for a walk that follows setting aside
 
-    # A graph that got less of either kind of work, and is not proved optimal, is searched again with so much.
-    second_try: int = 2_000_000
-    least_work: int = 0
-
-    def allowances(self, vertex_count: int, edge_count: int) -> tuple[int, int]:
-        """Return the work of the first tournament, and of its overtime.
-
-        The polynomials keep the call on a graph of 30 vertices to a few milliseconds.
-        """
-        tournament = self.tournament + self.tournament_per_edge * edge_count
-        return (
-            max(min(vertex_count * edge_count**2 // 5 + 10_000, tournament), self.least_work),
-            max(min((vertex_count * edge_count) ** 2 // 300, self.overtime), self.least_work),
-        )
+    def effort(self, edge_count: int) -> Effort:
+        patience = min(self.patience, self.patience_per_edge * edge_count)
+        return Effort(patience, most=self.most_work + self.most_work_per_edge * edge_count)

@@ -31,7 +31,8 @@ cdef class Spine:
     cdef int end_slot(self, int edge, int side) noexcept nogil
     cdef void loosen(self, int edge) noexcept nogil
     cdef void attach(self, int edge, int queue) noexcept nogil
-    cdef int blocker(self, int edge, int queue, int skip) noexcept nogil
+    cdef int blocker(self, int edge, int queue) noexcept nogil
+    cdef int next_blocker(self, int edge, int blocker) noexcept nogil
     cdef int find_fits(self, int fixed_end, int lowest, int highest, Fit* fits) noexcept nogil
     cdef void put(self, int vertex, int slot) noexcept nogil
     cdef int make_room(self, int crowded) noexcept nogil

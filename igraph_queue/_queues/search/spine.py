@@ -144,17 +144,24 @@ class Spine:
     @cython.cfunc
     @cython.nogil
     @cython.exceptval(check=False)
-    def blocker(self, edge: cython.int, queue: cython.int, skip: cython.int) -> cython.int:
-        """Return the nearest edge of a queue that nests with a loose edge, or the next if `skip`; else -1."""
+    def blocker(self, edge: cython.int, queue: cython.int) -> cython.int:
+        """Return the nearest edge of a queue that nests with a loose edge, or -1."""
         right = self.end_slot(edge, 1)
         outer: cython.int = self.before(2 * queue, self.end[edge, 0])
         if self.end_slot(outer, 1) > right:
-            outer = self.link[outer, 0] if skip else outer
-            return outer if self.end_slot(outer, 1) > right else -1
+            return outer
         inner: cython.int = self.after(2 * queue, self.end[edge, 0], outer)
-        if skip and self.end_slot(inner, 1) < right:
-            inner = self.link[inner, 1]
         return inner if self.end_slot(inner, 1) < right else -1
+
+    @cython.cfunc
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def next_blocker(self, edge: cython.int, blocker: cython.int) -> cython.int:
+        """Return the next edge of the blocker's queue that nests with the loose edge, or -1."""
+        right = self.end_slot(edge, 1)
+        if self.end_slot(blocker, 1) > right:
+            return self.link[blocker, 0] if self.end_slot(self.link[blocker, 0], 1) > right else -1
+        return self.link[blocker, 1] if self.end_slot(self.link[blocker, 1], 1) < right else -1
 
     @cython.cfunc
     @cython.nogil

@@ -50,12 +50,12 @@ class QueueWalker:
     room_price: cython.int
     top_queue_price: cython.int
     far: cython.int
+    eviction_price: cython.int
     loose_price: cython.int
     distance_price: cython.int
     surcharge_step: cython.int
     force_chance: cython.int
     blocker_chance: cython.int
-    neighbor_chance: cython.int
     fade_period: cython.int
     focus_chance: cython.int
     focus_from: cython.int
@@ -89,11 +89,11 @@ class QueueWalker:
 
     def __init__(self, window: Window, seed: int, moves: QueueMoves) -> None:
         self.room_price, self.far = moves.room_price, SLOTS_PER_VERTEX * moves.far
-        self.top_queue_price = moves.top_queue_price
+        self.top_queue_price, self.eviction_price = moves.top_queue_price, moves.eviction_price
         self.loose_price, self.distance_price = moves.loose_price, moves.distance_price
         self.surcharge_step, self.fade_period = moves.surcharge_step, moves.fade_period
         self.force_chance, self.blocker_chance = moves.force_chance, moves.blocker_chance
-        self.neighbor_chance, self.focus_chance = moves.neighbor_chance, moves.focus_chance
+        self.focus_chance = moves.focus_chance
         self.spare_reach = SLOTS_PER_VERTEX * min(moves.spare_reach, len(window.vertices))
         self.reach_per_surcharge, self.focus_from = moves.reach_per_surcharge, moves.focus_from
         ends, size = window.ends, len(window.vertices)
@@ -183,17 +183,15 @@ class QueueWalker:
     @cython.nogil
     @cython.exceptval(check=False)
     def step(self) -> cython.void:
-        """Force a loose edge in, or move an end of it or of an edge in its way, or that end's neighbour."""
+        """Force a loose edge in, or move an end of it or of an edge in its way."""
         edge: cython.int = self.next_focus()
         if self.below(CHANCES) < self.force_chance:
             self.force(edge)
             return
         if self.below(CHANCES) < self.blocker_chance:
-            blocker = self.spine.blocker(edge, self.below(self.spine.queue_count), 0)
+            blocker = self.spine.blocker(edge, self.below(self.spine.queue_count))
             edge = blocker if blocker >= 0 else edge
         vertex: cython.int = self.spine.end[edge, self.below(2)]
-        if self.below(CHANCES) < self.neighbor_chance:
-            vertex = self.neighbor[self.start[vertex] + self.below(self.degree(vertex))]
         # A move costs time in proportion to the degree, so busy vertices move that much less often.
         degree = self.degree(vertex)
         self.work += 4
@@ -211,7 +209,7 @@ class QueueWalker:
         """Put a loose edge in the first queue where it fits, if there is one."""
         for queue in range(self.spine.queue_count):
             self.work += 1
-            if self.spine.blocker(edge, queue, 0) < 0:
+            if self.spine.blocker(edge, queue) < 0:
                 self.spine.attach(edge, queue)
                 return
 
@@ -219,23 +217,25 @@ class QueueWalker:
     @cython.nogil
     @cython.exceptval(check=False)
     def force(self, edge: cython.int) -> cython.void:
-        """Raise a loose edge's price, and swap it for a cheaper edge that is all that blocks it somewhere."""
+        """Raise a loose edge's price, and put it in a queue where the edges in its way cost less together."""
         self.work += self.spine.queue_count
         self.surcharge[edge] = min(self.surcharge[edge] + self.surcharge_step, 1 << 16)
-        victim: cython.int = -1
+        cheapest: cython.int = -1
         least = self.surcharge[edge] + self.surcharge_step
         for queue in range(self.spine.queue_count):
-            blocker = self.spine.blocker(edge, queue, 0)
+            blocker = self.spine.blocker(edge, queue)
             if blocker < 0:
                 self.spine.attach(edge, queue)
                 return
             price = self.surcharge[blocker] + self.below(self.surcharge_step)
-            if price < least and self.spine.blocker(edge, queue, 1) < 0:
-                victim, least = blocker, price
-        if victim >= 0:
-            freed = self.spine.queue[victim]
-            self.spine.loosen(victim)
-            self.spine.attach(edge, freed)
+            while price < least and (blocker := self.spine.next_blocker(edge, blocker)) >= 0:
+                price += self.surcharge[blocker] + self.eviction_price
+            if price < least:
+                cheapest, least = queue, price
+        if cheapest >= 0:
+            while (blocker := self.spine.blocker(edge, cheapest)) >= 0:
+                self.spine.loosen(blocker)
+            self.spine.attach(edge, cheapest)
 
     @cython.cfunc
     @cython.nogil

@@ -66,7 +66,7 @@ def test_a_crowd_finds_room():
 
 
 @pytest.mark.parametrize("name", ["Zachary", "Meredith", "Robertson"])
-def test_small_graphs_get_a_second_try(name):
+def test_small_graphs_get_their_queue_number(name):
     graphs = [families.shuffled(ig.Graph.Famous(name), seed) for seed in range(10)]
     assert sum(len(graph.queue_layout(seed=seed)) == 2 for seed, graph in enumerate(graphs)) >= 9
 
@@ -172,5 +172,5 @@ def test_a_lone_walk_draws_no_starts(monkeypatch):
     monkeypatch.delattr(Starts, "plan")
     best = first_order(simplify(300, edge_array(families.flipped(300))))
     before = best.count
-    QueueSearch(best, 0, QueueSettings(lone_walk_share=1 / 40)).walk_from_best(Budget())
+    QueueSearch(best, 0, QueueSettings(lone_walk_share=1 / 20)).walk_from_best(Budget())
     assert count_queues(best.graph, best.order).max() == best.count < before

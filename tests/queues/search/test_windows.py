@@ -19,7 +19,7 @@ from igraph_queue._queues.search.settings import QueueSettings, WindowSettings
 from igraph_queue._queues.search.starts import Draw
 from reference.checker import check_layout, largest_rainbow
 
-EAGER = QueueSettings(windows=WindowSettings(from_edges=0, least_gap=0), second_try=0)
+EAGER = QueueSettings(windows=WindowSettings(from_edges=0, least_gap=0))
 
 
 def band_with_knots(seed):
@@ -64,10 +64,9 @@ def test_an_order_that_is_better_than_its_chain_knows():
     simple = simplify(100, edge_array(families.ladder(100)))
     order = cuthill_mckee_order(simple, far_roots(simple))
     walk = chain.Chain(simple, Draw(order, 4, np.ones(1), "bfs"), 0, None, EAGER)
-    while tasks := walk.tasks(1000, 1):
-        for task in tasks:
-            task.run()
-        walk.settle()
+    for _ in range(3):
+        walk.find_patches(1)
+    assert not walk.patches
     assert walk.count == 1
 
 
