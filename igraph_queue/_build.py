@@ -19,7 +19,7 @@ _NO_INLINE_HINTS = ("CYTHON_INLINE", "")
 _ALWAYS = ["-fwrapv", "-ffp-contract=off"]
 # -O1 halves the build of these kernels, and costs no call more than 5%. It would slow a search threefold.
 _LIGHT = re.compile(
-    r"\.constructions\.(chords|concentric|halin|legs|stacking)$|\.blocks$"
+    r"\.constructions\.(chords|concentric|halin|legs|narrow|pieces)$|\.blocks$"
     r"|\._graph\.(chordal|dfs|embedding|faces|outerplanar|rotations|three_trees)$"
 )
 

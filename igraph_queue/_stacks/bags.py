@@ -5,7 +5,7 @@ from igraph_queue._engine.best import Best
 from igraph_queue._engine.guarantees import offer_proved
 from igraph_queue._graph.readers.bags import Bags
 from igraph_queue._stacks.book import Book, ordered_by, page_of, rate
-from igraph_queue._stacks.constructions.stacking import treewidth_pages
+from igraph_queue._stacks.constructions.narrow import treewidth_pages
 
 
 def offer_bags(bags: Bags, best: Best) -> bool:

@@ -19,7 +19,7 @@ from igraph_queue._graph.treewidth import decompose
 from igraph_queue._model.bounds import LowerBound
 from igraph_queue._stacks.book import Book, greedy_pages, ordered_by, rate_part
 from igraph_queue._stacks.constructions.curve import curve_pages
-from igraph_queue._stacks.constructions.stacking import (
+from igraph_queue._stacks.constructions.narrow import (
     outerplanar_pages,
     series_parallel_pages,
     three_tree_pages,

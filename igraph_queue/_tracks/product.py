@@ -6,7 +6,7 @@ from igraph_queue._arrays import INT, Ints, inverse
 from igraph_queue._graph.simple import SimpleGraph, breadth_first, sorted_by
 from igraph_queue._graph.stacking import Decomposition
 from igraph_queue._graph.three_trees import planar_three_tree
-from igraph_queue._queues.constructions.stacking import three_tree_pieces
+from igraph_queue._queues.constructions.pieces import three_tree_pieces
 from igraph_queue._queues.constructions.tripods import tripod_partition
 from igraph_queue._tracks.tracks import Tracks, numbered
 

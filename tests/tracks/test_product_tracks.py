@@ -12,7 +12,7 @@ from igraph_queue._graph.bfs import far_roots
 from igraph_queue._graph.edges import edge_array
 from igraph_queue._graph.embedding import embed
 from igraph_queue._graph.simple import simplify
-from igraph_queue._queues.constructions.stacking import Pieces
+from igraph_queue._queues.constructions.pieces import Pieces
 from igraph_queue._tracks import auto
 from igraph_queue._tracks.product import product_tracks, stacking_tracks
 from igraph_queue._tracks.tracks import Tracks

@@ -8,7 +8,7 @@ from igraph_queue._graph.simple import SimpleGraph
 from igraph_queue._graph.stacking import Decomposition
 from igraph_queue._graph.three_trees import planar_three_tree
 from igraph_queue._queues.constructions.halin import halin_order, leaf_cycles
-from igraph_queue._queues.constructions.stacking import DEEPEST_RECURSION, levelled_order, three_tree_order
+from igraph_queue._queues.constructions.pieces import DEEPEST_RECURSION, levelled_order, three_tree_order
 
 
 def outerplanar_order(found: Decomposition) -> Ints:

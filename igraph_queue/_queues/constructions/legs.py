@@ -11,7 +11,7 @@ from cython.cimports.igraph_queue._views import IntView, TableView
 
 from igraph_queue._arrays import Ints, inverse, unset
 from igraph_queue._graph.outerplanar import Outerplanar
-from igraph_queue._queues.constructions.stacking import Pieces
+from igraph_queue._queues.constructions.pieces import Pieces
 
 
 def leg_ranks(stacking: Ints, pieces: Pieces, inner: Outerplanar) -> Ints:

@@ -5,7 +5,7 @@ import numpy as np
 from igraph_queue._arrays import INT, Ints, identity, inverse
 from igraph_queue._graph.simple import SimpleGraph, breadth_first, sorted_by
 from igraph_queue._queues.constructions.legs import leg_ranks
-from igraph_queue._queues.constructions.stacking import three_tree_pieces
+from igraph_queue._queues.constructions.pieces import three_tree_pieces
 from igraph_queue._queues.constructions.tripods import tripod_partition
 
 PRODUCT_GUARANTEE = 33

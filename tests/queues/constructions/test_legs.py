@@ -21,8 +21,8 @@ from igraph_queue._graph.embedding import embed
 from igraph_queue._graph.simple import breadth_first, simplify
 from igraph_queue._graph.surface import read_surface
 from igraph_queue._queues.constructions.legs import leg_ranks
+from igraph_queue._queues.constructions.pieces import three_tree_order, three_tree_pieces
 from igraph_queue._queues.constructions.product import product_guarantees, product_order
-from igraph_queue._queues.constructions.stacking import three_tree_order, three_tree_pieces
 from igraph_queue._queues.constructions.surface import contracted, leftover_edges, root_paths, surface_order
 from igraph_queue._queues.constructions.tripods import tripod_partition
 from reference.product import Quotient, largest_rainbows, random_stacking, saturated_edges

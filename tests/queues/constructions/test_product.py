@@ -17,7 +17,7 @@ from igraph_queue._graph.bfs import far_roots
 from igraph_queue._graph.edges import edge_array
 from igraph_queue._graph.embedding import KuratowskiFound, embed
 from igraph_queue._graph.simple import breadth_first, simplify
-from igraph_queue._queues.constructions.stacking import three_tree_order
+from igraph_queue._queues.constructions.pieces import three_tree_order
 from igraph_queue._queues.constructions.tripods import tripod_partition
 from reference.checker import check_layout
 
