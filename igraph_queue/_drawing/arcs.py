@@ -12,8 +12,8 @@ from igraph_queue._drawing.elements import (
     Vertices,
     add_edges,
     line_width,
+    parallel_ranks,
     row_width,
-    twin_ranks,
     wide_pitch,
 )
 from igraph_queue._drawing.scene import FONT_SIZE, MARGIN, Curve, Floats, Scene, Size, Text
@@ -137,7 +137,7 @@ def _heights(ends: Ints, x: Floats, panel: Ints, tallest: float, radius: float, 
     if len(ends) > _CROWD:
         heights = np.maximum(heights, tallest / 2 * share)
     heights[span == 0] = 2 * radius + 8 + 2 * pitch[span == 0]
-    rank, count = twin_ranks(ends)
+    rank, count = parallel_ranks(ends)
     return heights + rank * np.maximum(0.9 * np.minimum(heights, 24) / count, 1.2 * pitch)
 
 

@@ -17,8 +17,8 @@ from igraph_queue._drawing.elements import (
     add_edges,
     label_box,
     line_width,
+    parallel_ranks,
     shown_labels,
-    twin_ranks,
     wide_pitch,
 )
 from igraph_queue._drawing.scene import FONT_SIZE, MARGIN, Curve, Floats, Scene, Size, Text
@@ -137,7 +137,7 @@ def _routes(ends: Ints, angle: Floats, step: float, loop_height: float, pitch: F
     handle = 4 / 3 * np.tan(half) * np.tan(math.pi / 8 - half / 4)
     towards, sense = source * np.exp(0.5j * turn), np.where(turn < 0, -1j, 1j)
     # Parallel edges part in the middle, but too little to meet an edge to the next vertex.
-    rank, count = twin_ranks(ends)
+    rank, count = parallel_ranks(ends)
     # Wide ones need more room, and take it inwards.
     spread = np.maximum(_SPREAD * step / count, pitch)
     middle = towards * np.tan(

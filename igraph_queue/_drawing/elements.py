@@ -304,7 +304,7 @@ def _along(route: Floats, is_bezier: bool, share: float) -> tuple[Floats, Floats
     return point, (after - before) / (math.dist(after, before) or 1)
 
 
-def twin_ranks(ends: Ints) -> tuple[Ints, Ints]:
+def parallel_ranks(ends: Ints) -> tuple[Ints, Ints]:
     """Number the edges between the same two vertices from 0, and count them, whatever their direction."""
     _, bundle, sizes = np.unique(pair_keys(ends), return_inverse=True, return_counts=True)
     rank = np.empty(len(ends), np.int32)
@@ -322,8 +322,8 @@ def wide_pitch(style: Style, ends: Ints) -> Floats:
 
 
 def segments(starts: Floats, stops: Floats, ends: Ints, pitch: Floats, bow: Floats | float = 0.0) -> Floats:
-    """Return Bézier routes that are straight, but for `bow` points sideways and for twins and loops."""
-    rank, count = twin_ranks(ends)
+    """Return straight Bézier routes, but for `bow` points sideways and for parallel edges and loops."""
+    rank, count = parallel_ranks(ends)
     step = stops - starts
     normal = step[:, ::-1] * (1, -1) / np.maximum(np.hypot(*step.T), 1e-9)[:, None]
     normal[ends[:, 0] > ends[:, 1]] *= -1

@@ -113,14 +113,16 @@ def _walk(tree: PlaneTree) -> Iterator[tuple[str, int, int]]:
         if above is not None:
             ring = ring[ring.index(above) :] + ring[: ring.index(above)]
         for other in ring:
-            first, *twins = bundles[min(vertex, other), max(vertex, other)]
+            first, *parallel = bundles[min(vertex, other), max(vertex, other)]
             if other == above:
-                yield from (("end", vertex, edge) for edge in twins)
+                yield from (("end", vertex, edge) for edge in parallel)
             elif tree.parent[other] == vertex:
-                yield from (("end", vertex, edge) for edge in reversed(twins))
+                yield from (("end", vertex, edge) for edge in reversed(parallel))
                 yield "enter", other, first
             else:
-                yield from (("end", vertex, edge) for edge in [first, *twins][:: 1 if vertex < other else -1])
+                yield from (
+                    ("end", vertex, edge) for edge in [first, *parallel][:: 1 if vertex < other else -1]
+                )
         loops = bundles.get((vertex, vertex), [])
         yield from (("end", vertex, edge) for edge in loops + loops[::-1])
         yield "leave", vertex, -1

@@ -32,7 +32,7 @@ class Planarisation(NamedTuple):
 
 
 def planarise(points: np.ndarray, edges: Ints) -> Planarisation:
-    """Put a vertex on each crossing of these edges, which have no loops or twins."""
+    """Put a vertex on each crossing of the edges of a simple graph."""
     pairs = _touching_pairs(points, edges)
     involved, corners = np.unique(edges[pairs], return_inverse=True)
     a, b, c, d = _jittered(points, involved)[corners.reshape(-1, 4).T]

@@ -13,11 +13,11 @@ from igraph_queue._graph.simple import SimpleGraph, sorted_by
 
 
 class Faces(NamedTuple):
-    """Face f is bounded by ``darts[start[f]:start[f + 1]]``, in order. ``twin`` reverses a dart."""
+    """Face f is bounded by ``darts[start[f]:start[f + 1]]``, in order. ``reverse`` turns a dart round."""
 
     start: Ints
     darts: Ints
-    twin: Ints
+    reverse: Ints
 
 
 class Triangulation(NamedTuple):
@@ -42,13 +42,13 @@ def reverse_darts(graph: SimpleGraph) -> Ints:
     tail: IntView = graph.tails()
     dart_from: IntView = empty(graph.vertex_count)
     result = empty(len(neighbor))
-    twin: IntView = result
+    reverse: IntView = result
     with cython.nogil:
         for vertex in range(len(dart_from)):
             for index in range(start[vertex], start[vertex + 1]):
                 dart_from[tail[arriving[index]]] = arriving[index]
             for dart in range(start[vertex], start[vertex + 1]):
-                twin[dart] = dart_from[neighbor[dart]]
+                reverse[dart] = dart_from[neighbor[dart]]
     return result
 
 
@@ -59,7 +59,7 @@ def trace_faces(embedding: SimpleGraph) -> Faces:
     faces = Faces(zeros(len(neighbor) // 2 + 1), empty(len(neighbor)), reverse_darts(embedding))
     face_start: IntView = faces.start
     darts: IntView = faces.darts
-    twin: IntView = faces.twin
+    reverse: IntView = faces.reverse
     walked: ByteView = np.zeros(len(neighbor), np.uint8)
     face_count = length = 0
     with cython.nogil:
@@ -72,14 +72,14 @@ def trace_faces(embedding: SimpleGraph) -> Faces:
                 darts[length] = dart
                 length += 1
                 vertex = neighbor[dart]
-                dart = twin[dart] + 1 if twin[dart] + 1 < start[vertex + 1] else start[vertex]
+                dart = reverse[dart] + 1 if reverse[dart] + 1 < start[vertex + 1] else start[vertex]
             face_count += 1
             face_start[face_count] = length
     return faces._replace(start=faces.start[: face_count + 1].copy())
 
 
 def triangulate(embedding: SimpleGraph) -> Triangulation:
-    """Put a new vertex in each face that is no triangle. Twin edges may arise, loops do not."""
+    """Put a new vertex in each face that is no triangle. Parallel edges may arise, loops do not."""
     faces = trace_faces(embedding)
     lengths = np.diff(faces.start)
     side_count = 3 * int(np.where(lengths == 3, 1, lengths).sum())
@@ -87,7 +87,7 @@ def triangulate(embedding: SimpleGraph) -> Triangulation:
     neighbor: IntView = embedding.neighbor
     face_start: IntView = faces.start
     darts: IntView = faces.darts
-    twin: IntView = faces.twin
+    reverse: IntView = faces.reverse
     corner: IntView = corners
     across: IntView = gluing
     side_of: IntView = sides
@@ -100,7 +100,7 @@ def triangulate(embedding: SimpleGraph) -> Triangulation:
             for index in range(length):
                 dart = darts[face_start[face] + index]
                 side_of[dart] = side
-                corner[side] = neighbor[twin[dart]]
+                corner[side] = neighbor[reverse[dart]]
                 if length == 3:
                     side += 1
                     continue
@@ -112,5 +112,5 @@ def triangulate(embedding: SimpleGraph) -> Triangulation:
                 side += 3
             centre += length != 3
         for index in range(len(side_of)):
-            across[side_of[index]] = side_of[twin[index]]
+            across[side_of[index]] = side_of[reverse[index]]
     return Triangulation(corners, gluing, sides, centre)

@@ -12,7 +12,7 @@ from igraph_queue._arrays import Flags, Ints, empty, identity, unset, zeros
 
 
 class SimpleGraph(NamedTuple):
-    """A graph without loops or twin edges, renumbered so that neighbours lie close in memory.
+    """A graph without loops or parallel edges, renumbered so that neighbours lie close in memory.
 
     The darts of vertex v are ``start[v]:start[v + 1]``, and dart d points at ``neighbor[d]``. Component c
     has the vertices ``first[c]:first[c + 1]``. Vertex v is the user's vertex ``vertex_id[v]``.
@@ -119,7 +119,7 @@ def offsets(sizes: Ints) -> Ints:
 
 
 def simplify(vertex_count: cython.int, ends: TableView) -> SimpleGraph:
-    """Drop directions, loops and twin edges, and number the vertices breadth-first."""
+    """Drop directions, loops and parallel edges, and number the vertices breadth-first."""
     raw_start: IntView = zeros(vertex_count + 2)
     raw_neighbor: IntView = empty(2 * len(ends))
     scratch: TableView = unset((3, vertex_count + 1))

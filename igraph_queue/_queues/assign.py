@@ -17,7 +17,7 @@ from igraph_queue._graph.simple import SimpleGraph
 
 
 class Queues(NamedTuple):
-    """Each edge's queue; a largest rainbow, outermost first; the number of edges without loops and twins."""
+    """Each edge's queue; a largest rainbow, outermost first; the number of the simple graph's edges."""
 
     queue: Ints
     rainbow: Ints

@@ -1,4 +1,4 @@
-"""The race behind "auto": each construction runs on the components that need it. Its twin is in `_stacks`."""
+"""The race behind "auto": each construction runs on the components that need it."""
 
 from collections.abc import Callable
 

@@ -1,4 +1,4 @@
-"""The race behind "auto": each construction runs on the blocks that need it. Its twin is in `_queues`."""
+"""The race behind "auto": each construction runs on the blocks that need it."""
 
 from collections.abc import Callable
 from functools import partial

@@ -16,7 +16,7 @@ from igraph_queue._tracks.tracks import Tracks, by_track_pair
 def lowest_heights(ends: Ints, tracks: Tracks, feet: Ints) -> np.ndarray:
     """Give each vertex in turn the lowest height above its predecessor at which its edges hit nothing.
 
-    Track i stands on ``feet[i]``, and no three feet are in line. The edges have no loops or twins.
+    Track i stands on ``feet[i]``, and no three feet are in line. No edges are loops or parallel.
     """
     _, ends, opens = by_track_pair(ends, tracks)
     walls: _Walls = _Walls(ends, opens, tracks, feet)

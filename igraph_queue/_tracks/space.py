@@ -18,7 +18,7 @@ _PACKING_WORK, _PACKING_WORK_PER_EDGE = 10**8, 1_000
 
 
 def grid_points(ends: Ints, tracks: Tracks, seed: int) -> tuple[np.ndarray, int]:
-    """Return the smallest drawing found for these edges without loops or twins, and the proved volume."""
+    """Return the smallest drawing found for the edges of a simple graph, and the proved volume."""
     best, guarantee = modular_points(tracks)
     track_count = tracks.track_count
     work = len(ends) * min(len(ends), math.comb(track_count, 2))

@@ -28,7 +28,7 @@ ODD_GRAPHS = {
     "isolated vertices": (ig.Graph(5), 0),
     "only loops": (ig.Graph([(0, 0), (1, 1), (1, 1)]), 1),
     "opposite arcs": (ig.Graph([(0, 1), (1, 0), (1, 2), (2, 1)], directed=True), 1),
-    "loops and twins": (ig.Graph(5, [(0, 1), (0, 1), (1, 1), (1, 2), (2, 0), (0, 2)]), 1),
+    "loops and parallel edges": (ig.Graph(5, [(0, 1), (0, 1), (1, 1), (1, 2), (2, 0), (0, 2)]), 1),
     "names": (ig.Graph.Formula("a-b-c, d"), 1),
     "subclass": (Subclass([(0, 1), (1, 2)]), 1),
 }
@@ -127,7 +127,7 @@ def test_vertices_by_id_name_or_object():
         ({"root": 4}, ValueError, "root: unknown vertex 4"),
         ({"root": -1}, ValueError, "root: unknown vertex -1"),
         ({"root": "z"}, ValueError, "unknown vertex name 'z'"),
-        ({"root": "twin"}, ValueError, "'twin' is ambiguous"),
+        ({"root": "same"}, ValueError, "'same' is ambiguous"),
         ({"root": 1.5}, TypeError, "1.5"),
         ({"root": True}, TypeError, "True"),
         ({"root": ig.Graph(2).vs[1]}, ValueError, "another graph"),
@@ -135,7 +135,7 @@ def test_vertices_by_id_name_or_object():
         ({"order": [0, 2, 3]}, ValueError, r"vertex 1 \('b'\) is missing"),
         ({"order": [0, 1, 2, 2**40]}, ValueError, f"unknown vertex {2**40}"),
         ({"order": [0, 1, 2, 4]}, ValueError, "unknown vertex 4"),
-        ({"order": ["a", "b", "twin", "twin"]}, ValueError, "ambiguous"),
+        ({"order": ["a", "b", "same", "same"]}, ValueError, "ambiguous"),
         ({"order": {0, 1, 2, 3}}, TypeError, "sequence"),
         ({"order": "abcd"}, TypeError, "sequence"),
         ({"order": 3}, TypeError, "sequence"),
@@ -155,7 +155,7 @@ def test_vertices_by_id_name_or_object():
 )
 def test_bad_arguments_are_named_and_nothing_is_written(arguments, error, message):
     graph = ig.Graph.Ring(4)
-    graph.vs["name"] = ["a", "b", "twin", "twin"]
+    graph.vs["name"] = ["a", "b", "same", "same"]
     with pytest.raises(error, match=message):
         graph.queue_layout(**arguments)
     assert (graph.vertex_attributes(), graph.edge_attributes()) == (["name"], [])

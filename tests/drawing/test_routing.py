@@ -61,7 +61,7 @@ def check(graph, root=None):
     assert not len(index.query(shapely.LineString([(0, -1e-6), (0, -1e6)]), "intersects"))
 
 
-def with_twins_and_loops(graph, seed):
+def with_parallel_edges_and_loops(graph, seed):
     rng = random.Random(seed)
     edges = graph.get_edgelist()
     edges += [edge[:: rng.choice([1, -1])] for edge in edges for _ in range(rng.choice([0, 0, 1, 2]))]
@@ -78,8 +78,8 @@ def test_planar_graphs(graph, root):
 
 @settings(max_examples=30)
 @given(families.planar_graphs(16), st.integers(0, 99))
-def test_twins_and_loops(graph, seed):
-    check(with_twins_and_loops(graph, seed), seed % graph.vcount())
+def test_parallel_edges_and_loops(graph, seed):
+    check(with_parallel_edges_and_loops(graph, seed), seed % graph.vcount())
 
 
 @pytest.mark.parametrize("root", [0, 1])

@@ -197,13 +197,13 @@ def test_a_key_with_a_slip_is_refused(keys, cause):
 
 
 def test_two_columns_of_names():
-    graph, table = ring("abcd"), pd.DataFrame(nodes("abcd", ("city", "x", "y"))).assign(twin=list("dcba"))
+    graph, table = ring("abcd"), pd.DataFrame(nodes("abcd", ("city", "x", "y"))).assign(town=list("dcba"))
     for call in (
         lambda: points(graph, table),
         lambda: style(graph, "vertex_size", table.drop(columns="y")),
         lambda: graph.queue_layout(order=table),
     ):
-        with pytest.raises(ValueError, match="'city' and the column 'twin' could each be the key"):
+        with pytest.raises(ValueError, match="'city' and the column 'town' could each be the key"):
             call()
     assert points(graph, table.rename(columns={"city": "name"})) == SQUARE
 

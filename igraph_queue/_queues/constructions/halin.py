@@ -27,12 +27,12 @@ def leaf_cycles(embedding: SimpleGraph) -> tuple[Flags, Flags]:
     qualifies &= np.minimum.reduceat(degrees, embedding.first[: len(other_faces)])[component] >= 3
     qualifies[face_of[degrees[embedding.neighbor] != 3]] = False
     darts = np.flatnonzero(qualifies[face_of])
-    meetings = np.sort(face_of[darts].astype(np.int64) << 32 | face_of[faces.twin[darts]])
+    meetings = np.sort(face_of[darts].astype(np.int64) << 32 | face_of[faces.reverse[darts]])
     qualifies[meetings[1:][np.diff(meetings) == 0] >> 32] = False
     halin_components, first = np.unique(component[qualifies], return_index=True)
     members, is_cycle = np.zeros(len(other_faces), bool), np.zeros(len(lengths), bool)
     members[halin_components] = is_cycle[np.flatnonzero(qualifies)[first]] = True
-    return members, is_cycle[face_of] | is_cycle[face_of[faces.twin]]
+    return members, is_cycle[face_of] | is_cycle[face_of[faces.reverse]]
 
 
 def halin_order(embedding: SimpleGraph, on_cycle: Flags) -> Ints:

@@ -77,7 +77,7 @@ def _closing_edges(graph: SimpleGraph, tree: SearchTree, faces: Faces) -> Ints:
     parent: IntView = tree.parent
     place: IntView = inverse(tree.order)
     component: IntView = graph.component_of()
-    twin: IntView = faces.twin
+    reverse: IntView = faces.reverse
     leader: IntView = identity(len(faces.start) - 1)
     face: IntView = np.repeat(leader, np.diff(faces.start))[inverse(faces.darts)]
     result = unset((graph.component_count, 2))
@@ -87,7 +87,7 @@ def _closing_edges(graph: SimpleGraph, tree: SearchTree, faces: Faces) -> Ints:
             vertex = order[index]
             for dart in range(start[vertex], start[vertex + 1]):
                 if place[neighbor[dart]] < index and neighbor[dart] != parent[vertex]:
-                    one, other = _find(leader, face[dart]), _find(leader, face[twin[dart]])
+                    one, other = _find(leader, face[dart]), _find(leader, face[reverse[dart]])
                     leader[one] = other
                     if one == other:
                         closing[component[vertex], 0], closing[component[vertex], 1] = vertex, neighbor[dart]

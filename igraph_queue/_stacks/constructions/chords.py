@@ -55,7 +55,7 @@ class ClosedCurve:
         lengths, corner_of = np.diff(faces.start), inverse(faces.darts)
         self.face_start, self.face = faces.start, np.repeat(identity(len(lengths)), lengths)
         self.vertex, self.dart = blocks.tails()[faces.darts], faces.darts
-        self.across = corner_of[faces.twin[faces.darts]]
+        self.across = corner_of[faces.reverse[faces.darts]]
         self.enter, self.leave, self.following, self.preceding = unset((4, count))
         self.pending, self.missed = empty(len(corner_of)), empty(count)
         self.is_listed, self.random = np.zeros(count, np.uint8), seed

@@ -66,7 +66,7 @@ class _Level(NamedTuple):
 
 def planar_pages(embedding: SimpleGraph) -> Book:
     """Return 4 stacks for embedded blocks, in linear time."""
-    # The faces of a block are cycles, so a vertex in each makes no twin edges.
+    # The faces of a block are cycles, so a vertex in each makes no parallel edges.
     triangles = triangulate(embedding)
     builder = _Builder(triangles)
     for side in triangles.side_of[

@@ -97,7 +97,7 @@ def test_faces_never_make_the_result_worse():
     assert len(graph.queue_layout(faces=faces)) <= len(graph.queue_layout())
 
 
-def test_names_loops_twins_and_faces_that_repeat_a_vertex():
+def test_names_loops_parallel_edges_and_faces_that_repeat_a_vertex():
     graph = families.thinned(families.delaunay(30), 0.4)
     graph.add_edges([(0, 0), graph.es[0].tuple])
     graph.vs["name"] = [f"v{vertex}" for vertex in range(30)]
