@@ -2,7 +2,7 @@
 
 from contextlib import suppress
 
-from igraph_queue._arrays import Ints, distinct, identity, inverse
+from igraph_queue._arrays import Ints, distinct, inverse
 from igraph_queue._budget import Budget
 from igraph_queue._engine.best import Best
 from igraph_queue._engine.effort import is_large
@@ -59,7 +59,7 @@ def offer_undirected(best: Best, kind: LayoutKind, seed: int, budget: Budget) ->
     """Run the race of a kind that ignores directions. Its lower bound holds, and its layout is a guide."""
     if best.is_done or is_large(best.graph) or not budget.has_time_for(_PASSES_TO_RACE):
         return
-    free, layout = kind.begin(best.graph._replace(vertex_id=identity(best.graph.vertex_count)))
+    free, layout = kind.begin(best.graph.standing_for())
     kind.race(free, seed, budget.share(1))
     value, vertices = free.lower_bound
     best.prove(LowerBound(value, distinct(free.graph.vertex_id[vertices])))

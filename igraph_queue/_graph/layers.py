@@ -72,12 +72,12 @@ def zigzag(graph: SimpleGraph, layers: Layers) -> Ints:
 
 
 def _far_side(graph: SimpleGraph, roots: Ints) -> SimpleGraph:
-    """Return the subgraph on each component's last layer. Its ``vertex_id`` are vertices of this graph."""
+    """Return the subgraph on each component's last layer."""
     depth = layers_from(graph, roots).depth
     farthest = np.maximum.reduceat(depth, graph.first[: graph.component_count])
     vertices = np.flatnonzero(depth == np.repeat(farthest, graph.component_sizes())).astype(INT)
     side = simplify(len(vertices), induced(graph, vertices))
-    return side._replace(vertex_id=vertices[side.vertex_id])
+    return side.standing_for(vertices[side.vertex_id])
 
 
 def layers_from(graph: SimpleGraph, sources: IntView) -> Layers:

@@ -15,7 +15,8 @@ class SimpleGraph(NamedTuple):
     """A graph without loops or parallel edges, renumbered so that neighbours lie close in memory.
 
     The darts of vertex v are ``start[v]:start[v + 1]``, and dart d points at ``neighbor[d]``. Component c
-    has the vertices ``first[c]:first[c + 1]``. Vertex v is the user's vertex ``vertex_id[v]``.
+    has the vertices ``first[c]:first[c + 1]``. Vertex v stands for ``vertex_id[v]`` in the graph that this
+    one was made from. An embedding, another numbering and the blocks count as the same graph.
     """
 
     start: Ints
@@ -77,8 +78,12 @@ class SimpleGraph(NamedTuple):
         """Return the graph for orders in which its components may mingle."""
         return self._replace(first=self.first[[0, len(self.first) - 1]])
 
+    def standing_for(self, vertices: Ints | None = None) -> "SimpleGraph":
+        """Return the graph as made from one in which these are its vertices, or else from itself."""
+        return self._replace(vertex_id=identity(self.vertex_count) if vertices is None else vertices)
+
     def component(self, number: int) -> "SimpleGraph":
-        """Return one component, in time for its own size. Its ``vertex_id`` are vertices of this graph."""
+        """Return one component, in time for its own size."""
         begin, end = self.first[number], self.first[number + 1]
         start = self.start[begin : end + 1]
         return SimpleGraph(
@@ -89,9 +94,9 @@ class SimpleGraph(NamedTuple):
         )
 
     def restricted(self, components: Flags) -> "SimpleGraph":
-        """Return the chosen components. Its ``vertex_id`` are vertices of this graph."""
+        """Return the chosen components."""
         if components.all():
-            return self._replace(vertex_id=identity(self.vertex_count))
+            return self.standing_for()
         chosen = np.repeat(components, self.component_sizes())
         renumbered = np.cumsum(chosen, dtype=np.int32) - 1
         degrees = self.degrees()

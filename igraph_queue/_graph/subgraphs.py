@@ -78,7 +78,7 @@ def _darts_at(graph: SimpleGraph, vertices: Ints) -> tuple[np.ndarray, Ints]:
 
 
 def patch_beside_hubs(graph: SimpleGraph) -> SimpleGraph | None:
-    """Return a small connected subgraph of a large graph with hubs. Its ``vertex_id`` are of this graph.
+    """Return a small connected subgraph of a large graph with hubs.
 
     It is a ball that includes the hubs it meets, but does not grow on from them. A mesh with a hub shows in
     it that it is neither planar nor narrow, which a ball through the hub would hide.
@@ -95,7 +95,7 @@ def patch_beside_hubs(graph: SimpleGraph) -> SimpleGraph | None:
         layer = np.setdiff1d(reached, ball)[:_PATCH_VERTICES]
         ball = np.append(ball, layer)
     patch = simplify(len(ball), induced(graph, ball))
-    return patch._replace(vertex_id=ball[patch.vertex_id])
+    return patch.standing_for(ball[patch.vertex_id])
 
 
 def without_trees(graph: SimpleGraph, vertices: Ints) -> Ints:

@@ -106,6 +106,6 @@ def _embed(best: Best, budget: Budget) -> tuple[Flags, SimpleGraph]:
     if len(kuratowski):
         best.prove(LowerBound(2, kuratowski))  # a graph with one queue is planar
     if is_planar.all():
-        best.embedding = best.rotations = planar._replace(vertex_id=graph.vertex_id)
+        best.embedding = best.rotations = planar.standing_for(graph.vertex_id)
         return is_planar, best.embedding
     return is_planar, with_rotations(graph, is_planar, planar)

@@ -86,6 +86,4 @@ def split_into_blocks(graph: SimpleGraph) -> Blocks:
     edges[:, 0], edges[:, 1] = np.where(block[early] == block[late], early, copy[block[late]]), late
     apart = simplify(count + np.count_nonzero(has_copy), edges)
     original = np.append(order, hook[has_copy])[apart.vertex_id]
-    return Blocks(
-        apart._replace(vertex_id=graph.vertex_id[original]), original, inverse(apart.vertex_id)[time]
-    )
+    return Blocks(apart.standing_for(graph.vertex_id[original]), original, inverse(apart.vertex_id)[time])

@@ -1,6 +1,6 @@
 """Stacks for an order that is given: `order=`, `start=`, or the graph's own."""
 
-from igraph_queue._arrays import Ints, empty, identity
+from igraph_queue._arrays import Ints, empty
 from igraph_queue._budget import Budget
 from igraph_queue._engine.best import Best
 from igraph_queue._graph.simple import SimpleGraph
@@ -96,7 +96,7 @@ def offer_start(best: Best, position: Ints, ends: Ints, page: Ints | None) -> No
 def improve_start(best: Best, seed: int, budget: Budget) -> None:
     """Greedy stacks can hide that the order of a start is good."""
     assert best.start is not None
-    whole = best.graph._replace(vertex_id=identity(best.graph.vertex_count))
+    whole = best.graph.standing_for()
     book = _offer_order(best, _fixed(whole, book_of(best.start)), "start", seed, budget)
     best.start = rate(best.graph, book, "start")
 

@@ -249,7 +249,7 @@ def test_a_random_graph_is_given_up_early(monkeypatch):
 @given(families.multigraphs(12))
 def test_detours_tell_triangles_cycles_and_bridges_apart(graph):
     whole = simple(graph)
-    detours = Detours(whole._replace(vertex_id=identity(whole.vertex_count)), 1000)
+    detours = Detours(whole.standing_for(), 1000)
     while detours.measure(5):
         pass
     detour = {frozenset((u, v)): value for u, v, value in detours.found().tolist()}
