@@ -258,8 +258,8 @@ class PageFormula(Formula):
     def _leading_edges(self) -> Ints:
         """List first the edges that are apt to need different pages: disjoint, at busy vertices, and long."""
         degrees, spans = np.bincount(self.edges.ravel()), np.ptp(inverse(self.hint)[self.edges], axis=1)
-        busiest = np.lexsort((abs(2 * spans - len(self.hint)), -degrees[self.edges].prod(axis=1)))
-        busiest = busiest[: _NUMBERING_ITEMS**2]
+        ideal = len(self.hint) / 2 if len(self._kinds[0]) else len(self.hint)  # in a twist, or in a rainbow
+        busiest = np.lexsort((abs(spans - ideal), -degrees[self.edges].prod(axis=1)))[: _NUMBERING_ITEMS**2]
         is_late, taken = [], set[int]()
         for ends in self.edges[busiest].tolist():
             is_late.append(not taken.isdisjoint(ends))

@@ -18,6 +18,8 @@ def matching_clauses(formula: PageFormula, pages: Ints) -> ClauseBlocks:
 
 def strict_clauses(formula: PageFormula, pages: Ints) -> ClauseBlocks:
     """Two edges of a page that share an end leave it in opposite directions."""
+    if len(pages) == formula.on_page.shape[1] and (np.bincount(_darts(formula)[0]) > 2 * len(pages)).any():
+        yield any_of()  # a solver is slow to see that a vertex has too many edges
     for one, other, tails, heads in _forks(formula, pages):
         points_right = formula.before[tails, heads][..., None]
         yield from (clauses(-one, -other, *sign * points_right) for sign in (1, -1))

@@ -41,7 +41,7 @@ def symmetry_of(question: Question, all_hold: bool) -> Symmetry:
     kinds = [kind for kind, _ in pages.counts()]
     page_colors = _colored(pages.total, [*map(pages.numbers, kinds), *question.named_pages()])
     by_color = np.argsort(page_colors, kind="stable").astype(INT)
-    page_classes = np.split(by_color, np.cumsum(np.bincount(page_colors))[:-1])
+    page_classes = [own for own in np.split(by_color, np.cumsum(np.bincount(page_colors))) if len(own) > 1]
     if question.order is not None:
         return Symmetry(identity(count), zeros((0, 2)), False, False, page_classes)
 

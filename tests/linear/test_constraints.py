@@ -91,7 +91,7 @@ def test_conflicts_are_minimal():
         ig.Graph.Full(7).conflicting_constraints(1, 1, constraints=[], time_limit=0)
 
 
-@pytest.mark.parametrize("sides", [(2, 5), (3, 3), (6, 6)])
+@pytest.mark.parametrize("sides", [(2, 5), (3, 3), (6, 6), (10, 10)])
 def test_separated_complete_bipartite_graphs(sides):
     """The first vertices of one side and the last of the other make a rainbow, and the other way a twist."""
     graph = ig.Graph.Full_Bipartite(*sides)
@@ -130,7 +130,7 @@ def test_strict_queues():
     """The first vertex of a clique needs a queue for each edge, and a centre one for every two."""
     for graph, queues in (
         (ig.Graph.Full(6), 5),
-        (ig.Graph.Star(8), 4),
+        (ig.Graph.Star(24), 12),
         (ig.Graph.Ring(9, circular=False), 1),
     ):
         layout = graph.fewest_pages("queues", constraints=[iq.Strict()])

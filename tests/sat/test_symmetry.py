@@ -164,9 +164,9 @@ def test_pages_that_constraints_tell_apart_keep_their_numbers():
     for pages in permutations(range(4), 2):
         pins = [iq.OnPages([edge], [page]) for edge, page in enumerate(pages)]
         assert fits(Question(star, PageCounts(4), [*pins, iq.Matchings()]), keeps_all=False)
-    question = Question(star, PageCounts(3, 3), [iq.Forests([0, 2, 3]), ~iq.Trees([4])])
+    question = Question(star, PageCounts(3, 3), [iq.Forests([0, 2, 3]), ~iq.Trees([1, 3])])
     classes = symmetry_of(question, all_hold=True).page_classes
-    assert sorted(own.tolist() for own in classes) == [[0, 2], [1], [3], [4], [5]]
+    assert sorted(own.tolist() for own in classes) == [[0, 2], [4, 5]]
 
 
 def test_a_conflict_may_drop_a_precedence_that_a_symmetry_needs():
