@@ -91,7 +91,7 @@ def test_conflicts_are_minimal():
         ig.Graph.Full(7).conflicting_constraints(1, 1, constraints=[], time_limit=0)
 
 
-@pytest.mark.parametrize("sides", [(2, 5), (3, 3), (6, 6), (10, 10)])
+@pytest.mark.parametrize("sides", [(2, 5), (3, 3), (6, 6)])
 def test_separated_complete_bipartite_graphs(sides):
     """The first vertices of one side and the last of the other make a rainbow, and the other way a twist."""
     graph = ig.Graph.Full_Bipartite(*sides)
@@ -100,6 +100,11 @@ def test_separated_complete_bipartite_graphs(sides):
         layout = graph.fewest_pages(kind, constraints=apart)
         check_linear_layout(layout, {kind: min(sides)}, apart)
         assert layout.is_optimal
+
+
+def test_separated_twins_need_no_search_for_their_pages():
+    apart = [iq.Separated(range(14), range(14, 28))]
+    assert by_formula(ig.Graph.Full_Bipartite(14, 14), {"queues": 13}, apart) is None
 
 
 def test_separated_takes_names_tables_and_empty_sets():

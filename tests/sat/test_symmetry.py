@@ -139,6 +139,7 @@ def verdict_of(formula, is_broken):
     [
         (QueueFormula, [1]),
         (QueueFormula, [2]),
+        (PageFormula, [0, 1]),
         (PageFormula, [2, 0]),
         (PageFormula, [1, 1]),
         (UpwardQueueFormula, [1]),
@@ -157,6 +158,13 @@ def test_verdicts_of_the_engines_formulas_in_both_encodings(kind, pages, monkeyp
             patch.setattr(encodings, "_clash_sizes", lambda *_: (1, 0))
             assert verdict_of(kind(edges, hint, *pages), True) == verdict
     assert len(verdicts) == 2
+
+
+def test_a_spine_that_cannot_begin_at_the_busiest_vertex_is_not_rotated():
+    path = ig.Graph.Ring(3, circular=False)
+    assert fits(Question(path, PageCounts(1), [iq.Hamiltonian()]), keeps_all=False)
+    wings = ig.Graph([(0, 1), (0, 2), (1, 2), (0, 3), (0, 4), (3, 4)])
+    assert verdict_of(PageFormula(edge_array(wings), any_order(wings), 0, 1), True)
 
 
 def test_pages_that_constraints_tell_apart_keep_their_numbers():
