@@ -7,9 +7,10 @@ from typing import TypeVar
 import igraph as ig
 import numpy as np
 
-from igraph_queue._arrays import INT, Ints, distinct, identity, inverse
+from igraph_queue._arrays import INT, Ints, distinct, identity, inverse, zeros
 from igraph_queue._budget import Budget
 from igraph_queue._errors import TooLargeError
+from igraph_queue._graph.edges import pair_keys
 from igraph_queue._graph.simple import simplify
 from igraph_queue._linear.decide import decide
 from igraph_queue._linear.outcome import IMPOSSIBLE, OPEN
@@ -28,17 +29,28 @@ _MOST_FOR_SHORTCUTS = 8
 def conflict(question: Question, budget: Budget, seed: int) -> list[Constraint]:
     """Shorten the constraints of an impossible question, as far as the time and the memory allow."""
     kept = list(question.constraints)
-    if len(kept) > _MOST_FOR_SHORTCUTS:
+    # A parallel edge has its own page only while it is named, so dropping a constraint can lose layouts.
+    _, pair, counts = np.unique(pair_keys(question.ends), return_inverse=True, return_counts=True)
+    is_monotone = (counts[pair[question.named_edges]] == 1).all()
+    if len(kept) > _MOST_FOR_SHORTCUTS and is_monotone:
         with suppress(TooLargeError, Undecided):
             return problem_within(question, budget).conflict(budget)
 
     def is_impossible(rest: list[Constraint]) -> bool:
+        part = question.under(rest)
+        part.named_edges = distinct(
+            np.concatenate([zeros(0), *(part.ids(leaf).edges for leaf in part.leaves)])
+        )
         with suppress(TooLargeError):
-            return _is_impossible(question.under(rest), budget, seed)
+            return _is_impossible(part, budget, seed)
         return False
 
     with suppress(Undecided):
-        _shorten(kept, is_impossible)
+        for _ in range(1 if is_monotone else len(kept)):
+            count = len(kept)
+            _shorten(kept, is_impossible)
+            if len(kept) == count:
+                break
     return kept
 
 

@@ -91,6 +91,13 @@ def test_conflicts_are_minimal():
         ig.Graph.Full(7).conflicting_constraints(1, 1, constraints=[], time_limit=0)
 
 
+@pytest.mark.parametrize("idle", [0, 9])
+def test_a_conflict_needs_no_constraint_only_to_name_parallel_edges(idle):
+    graph, spread = ig.Graph([(0, 1), (0, 1)]), ~iq.PagesPerVertex(1)
+    wishes = [spread, iq.SamePage([0, 1]), *(iq.Before(0, 1) for _ in range(idle))]
+    assert graph.conflicting_constraints(2, constraints=wishes) == [spread]
+
+
 @pytest.mark.parametrize("sides", [(2, 5), (3, 3), (6, 6)])
 def test_separated_complete_bipartite_graphs(sides):
     """The first vertices of one side and the last of the other make a rainbow, and the other way a twist."""
