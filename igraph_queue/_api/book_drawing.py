@@ -127,7 +127,7 @@ def book_drawing(
         raise ValueError("order fixes the order, so it cannot be combined with start")
     with call.budget as budget:
         labels = None if groups is None else read_groups(graph, groups)
-        numbers = None if weights is None else read_weights(graph, weights).tolist()
+        numbers = None if weights is None else read_weights(graph, weights)
         argument, given = ("start", start) if order is None else ("order", order)
         vertices = None if order is None else given_order(graph, order, "order")
         if start is not None:

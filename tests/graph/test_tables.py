@@ -736,3 +736,72 @@ def test_text_is_never_an_id_where_the_names_are_text():
     assert ring().queue_layout(order=order).order == ROWS
     with pytest.raises(ValueError, match="unknown vertex name '2'"):
         ring("5678").queue_layout(order=order)
+
+
+def towns():
+    return ig.Graph.Formula("Bonn-Jena-Kiel-Ulm-Bonn")
+
+
+def test_labels_and_names_that_only_resemble_numbers_stay_apart():
+    labels = ["1_11", "11_1", "1_2", "12"]
+    assert towns().book_drawing(groups=labels).groups == labels
+    sections = ig.Graph.TupleList([("1.1", "1.10"), ("1.10", "1.2")])
+    assert sections.queue_layout(order=pd.DataFrame({"name": ["1.10", "1.1", "1.2"]})).order == [1, 0, 2]
+
+
+@pytest.mark.parametrize(
+    ("groups", "message"),
+    [
+        (ig.VertexClustering(ig.Graph.Formula("Ulm-Kiel-Jena-Trier"), [0, 0, 1, 1]), "name 'Trier'"),
+        (pd.read_csv(io.StringIO("Ulm;a\nKiel;a\nJena;b\nBonn;b"), header=None), "separator ';'"),
+        (["Ulm\ta\n", "Kiel\ta\n", "Jena\tb\n", "Bonn\tb\n"], "separator"),
+        (list(csv("town,group\nUlm,a\nKiel,a\nJena,b\nBonn,b").itertuples(index=False)), "Pass a dict"),
+        ([("Ulm", "a", 1), ("Kiel", "a", 2), ("Jena", "b", 3), ("Bonn", "b", 4)], "Pass a dict"),
+        ({"a": ("Ulm", "Kiel"), "b": ("Jena", "Bonn")}, "not the members"),
+    ],
+)
+def test_groups_that_are_no_labels_are_refused(groups, message):
+    with pytest.raises((TypeError, ValueError), match=message):
+        towns().book_drawing(groups=groups)
+
+
+@pytest.mark.parametrize(
+    ("graph", "text"),
+    [
+        (towns(), "a,b,weight\nULM,BONN,1\nULM,KIEL,2\nJENA,KIEL,3\nJENA,BONN,4"),
+        (ig.Graph.Ring(4), "type,src,dst,weight\nx,0,3,1\nx,2,3,2\nx,1,2,3\nx,0,1,4"),
+        (ig.Graph.Ring(4), "weight,src,dst\n1,0,3\n2,2,3\n3,1,2\n4,0,1"),
+    ],
+)
+def test_ends_that_are_not_recognised_are_not_ignored(graph, text):
+    with pytest.raises(ValueError, match="could be the ends"):
+        graph.book_drawing(weights=csv(text))
+
+
+def test_a_saved_index_is_no_end():
+    table = csv(",src,dst,weight\n0,0,3,1\n1,2,3,2\n2,1,2,3\n3,0,1,4")
+    assert ig.Graph.Ring(4).book_drawing(weights=table).weights == [4, 3, 2, 1]
+
+
+def test_ranks_with_gaps_are_not_ignored():
+    with pytest.raises(ValueError, match="'rank' gives another order"):
+        towns().queue_layout(order=csv("town,rank\nUlm,30\nKiel,10\nJena,20\nBonn,40"))
+
+
+def test_a_layout_from_before_a_deletion_is_named_as_such():
+    graph = towns()
+    old = graph.queue_layout()
+    graph.delete_vertices("Jena")
+    with pytest.raises(ValueError, match="If some were deleted"):
+        graph.queue_layout(start=old)
+
+
+@pytest.mark.parametrize("weight", [10**23, 10**400])
+def test_whole_weights_are_not_rounded(weight):
+    drawing = pickle.loads(pickle.dumps(ig.Graph.Full(4).book_drawing(weights=[weight] * 6)))
+    assert drawing.weighted_crossings == weight**2
+
+
+def test_a_short_series_is_not_repeated():
+    with pytest.raises(ValueError, match="has 3 values, but the graph has 4"):
+        style(towns(), "vertex_size", pd.Series([9, 10, 11]))

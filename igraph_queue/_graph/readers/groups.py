@@ -22,11 +22,23 @@ def read_groups(graph: ig.Graph, given: Any) -> list[Hashable]:
         labels = [*map(_builtin, values_by_id(vertices, data, "group"))]
         if labels and all(label is None for label in labels):
             raise vertices.error("no vertex has a group")
+        _refuse_lines(vertices, labels)
     for vertex, label in enumerate(labels):
         if not isinstance(label, Hashable):
             raise vertices.error(f"{label!r}, for {vertices.describe(vertex)}, is not hashable", TypeError)
     spellings: dict[Hashable, Hashable] = {}
     return [spellings.setdefault(loosely(label), label) for label in labels]
+
+
+def _refuse_lines(vertices: Vertices, labels: list[Any]) -> None:
+    """Refuse the lines of a file without a header, each of which has a name before its label."""
+    for separator in "\t;,|" if len(labels) > 1 and {*map(type, labels)} == {str} else "":
+        if all(separator in label for label in labels) and len(labels) == vertices.names.count_in(
+            [label.partition(separator)[0] for label in labels]
+        ):
+            raise vertices.error(
+                f"labels such as {labels[0]!r} look like rows. Read the file with the separator {separator!r}"
+            )
 
 
 def numbered(labels: Iterable[Hashable]) -> Ints:
@@ -67,7 +79,11 @@ def _plain_form(vertices: Vertices, given: Any) -> Any:
         return table or given
     if not isinstance(given, Mapping):
         refuse_pairs(vertices, given := list(given))
-    if isinstance(next(iter(given.values() if isinstance(given, Mapping) else given), None), Set | list):
+    first: Any = next(iter(given.values() if isinstance(given, Mapping) else given), None)
+    lists_names = (
+        isinstance(given, Mapping) and type(first) is tuple and not any(map(vertices.names.has, given))
+    )
+    if isinstance(first, Set | list) or (lists_names and any(map(vertices.names.has, first))):
         raise TypeError(  # networkx gives communities as sets of vertices
             "groups needs a label for each vertex, not the members of each group. "
             "Give {vertex: label for label, members in enumerate(groups) for vertex in members}"

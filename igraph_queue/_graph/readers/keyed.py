@@ -78,8 +78,8 @@ def _untitled_values(columns: list[Column], width: int) -> list[Column]:
 
 def refuse_pairs(items: Items, values: list[Any]) -> None:
     """Refuse the items of a dict, which would pass for values."""
-    if len(values) > 1 and all(type(pair) in (tuple, list) and len(pair) == 2 for pair in values):
+    if len(values) > 1 and all(isinstance(pair, tuple | list) and len(pair) >= 2 for pair in values):
         keys = [pair[0] for pair in values]
-        are_keys = any(map(items.names.has, keys)) or are_ids(keys, items.count + 1)
+        are_keys = any(map(items.names.has, keys)) or (len(values[0]) == 2 and are_ids(keys, items.count + 1))
         if are_keys and len({*map(repr, keys)}) == len(keys) and not items.names.has(values[0]):
             raise items.error(f"these look like pairs of a {items.noun} and its value. Pass a dict")

@@ -1,12 +1,13 @@
 """Which vertex, or edge, each row of a table belongs to. docs/using/graphs.md states the rule."""
 
 from collections.abc import Sequence
+from itertools import pairwise
 from typing import Any, NamedTuple
 
 from igraph_queue._graph.readers.edge_finder import Edges
 from igraph_queue._graph.readers.items import Items
-from igraph_queue._graph.readers.names import are_ids, as_number, is_blank, is_int, loosely, plain
-from igraph_queue._graph.readers.tables import Column, Table, holds_numbers
+from igraph_queue._graph.readers.names import UNKNOWN, are_ids, as_number, is_blank, is_int, loosely, plain
+from igraph_queue._graph.readers.tables import Column, Table, holds_numbers, listed_titles
 
 _END_TITLES = (("source", "target"), ("from", "to"), ("u", "v"))
 
@@ -49,7 +50,7 @@ def _choices(items: Items, table: Table, unread: list[Column]) -> list[list[Colu
     # Without the usual titles the ends come first, as igraph reads a table of edges.
     ends = [
         one
-        for one in table.columns[:2]
+        for one in [one for one in table.columns if one.word or not counts_rows(one.cells)][:2]
         if one in unread and any(is_int(plain(cell)) or items.vertices.names.has(cell) for cell in one.cells)
     ]
     return titled or [one for one in named if not holds_numbers(one[0].cells)] or [ends] * (len(ends) == 2)
@@ -79,7 +80,12 @@ def read_key(items: Items, table: Table, columns: list[Column], likely: Sequence
 
 def _spell_out(items: Items, cells: list[Any], ids: Sequence[int], is_name: bool) -> bool:
     if is_name:
-        return [*map(loosely, cells)] == [loosely(items.names.lists[0][item]) for item in ids]
+        names = [items.names.lists[0][item] for item in ids]
+        # "1.10" is close to the name "1.1", but may be a name of its own.
+        return all(
+            cell == name or (loosely(cell) == loosely(name) and items.names.exactly(cell) == UNKNOWN)
+            for cell, name in zip(cells, names, strict=True)
+        )
     if not isinstance(items, Edges) or {*map(type, cells)} != {tuple}:
         return False
     ends_of, edges = tuple if items.graph.is_directed() else frozenset, items.graph.get_edgelist()
@@ -109,6 +115,15 @@ def check_keyless(items: Items, table: Table, data: Sequence[Column] = ()) -> No
             raise items.error(
                 f"{cause}. If {table.where(column)} is the key, correct it, or title it '{items.noun} ID' "
                 "for ids. If not, leave it out"
+            )
+    for ends in pairwise(table.columns) if isinstance(items, Edges) else ():
+        rows = [*zip(*([plain(loosely(cell)) for cell in one.cells] for one in ends), strict=True)]
+        could_be_ends = {type(cell) for row in rows for cell in row} <= {str, int}
+        is_unread = all(one in unread and not counts_rows(one.cells) for one in ends)
+        if is_unread and could_be_ends and len(set(rows)) == len(rows) > 1:
+            raise items.error(
+                f"the columns {listed_titles([*ends])} could be the ends of the edges, as in {rows[0]!r}. If "
+                "so, correct them, and title them 'source' and 'target'. If not, leave them out"
             )
 
 

@@ -106,7 +106,7 @@ def as_number(cell: Any) -> Any:
     if not isinstance(cell, str):
         number = float(cell) if isinstance(cell, Decimal) else cell
         return number if isinstance(number, Real) and not is_missing(number) else None
-    for kind in (int, float) if _NUMBER_START.match(cell) else ():
+    for kind in (int, float) if _NUMBER_START.match(cell) and "_" not in cell else ():
         try:
             return as_number(kind(cell))
         except ValueError:

@@ -9,7 +9,7 @@ from igraph_queue._arrays import INT, Ints
 from igraph_queue._graph.edges import edge_array
 from igraph_queue._graph.readers.items import Items
 from igraph_queue._graph.readers.keys import check_keyless, counts_rows, find_key, read_key
-from igraph_queue._graph.readers.names import UNKNOWN, are_ids, is_int, plain, vertex_names
+from igraph_queue._graph.readers.names import UNKNOWN, are_ids, as_number, is_int, plain, vertex_names
 from igraph_queue._graph.readers.tables import Column, Table, holds_numbers, listed_titles, reading
 from igraph_queue._graph.readers.vertices import Vertices, id_order, vertex_ids
 
@@ -51,6 +51,9 @@ def listed_in(items: Items, whole: Table, is_ordered: bool = True) -> list[int]:
 
 def _holds_other_places(column: Column) -> bool:
     cells = [*map(plain, column.cells)]
+    if column.word in ("rank", "order", "position", "place") and holds_numbers(cells):
+        ranks = [number for number in map(as_number, cells) if number is not None]
+        return ranks != sorted(ranks)
     return all(map(is_int, cells)) and counts_rows(sorted(cells)) and not counts_rows(cells)
 
 
@@ -58,7 +61,8 @@ def namesakes(vertices: Vertices, source: ig.Graph) -> list[int]:
     """Return the graph's id for each vertex of `source`: by name if it has all their names, or else by id."""
     graph, same = vertices.graph, [*range(source.vcount())]
     ids = same if source is graph else [*map(vertices.names.find, vertex_names(source))]
-    if len(ids) < graph.vcount() and UNKNOWN in ids and max(ids) >= 0:  # it has not just grown
+    has_moved = any(0 <= new != old for old, new in enumerate(ids))
+    if UNKNOWN in ids and (has_moved or (len(ids) < graph.vcount() and max(ids) >= 0)):  # not just renamed
         raise vertices.error(f"unknown vertex name {plain(vertex_names(source)[ids.index(UNKNOWN)])!r}")
     if ids == same or min(ids, default=-1) < 0 or len(set(ids)) < len(ids):
         return same
@@ -74,6 +78,11 @@ def carried_over(
     graph: ig.Graph, source: ig.Graph, ids: list[int], argument: str, is_whole: bool = True
 ) -> Ints:
     """Read the order of a layout of `source`."""
+    if len(ids) > graph.vcount():
+        raise ValueError(
+            f"{argument}: this layout has {len(ids)} vertices, but the graph has {graph.vcount()}. If some "
+            "were deleted, give the names of the others in order"
+        )
     vertices, order = Vertices(graph, argument), id_order(graph, ids, argument, is_whole=False)
     found = namesakes(vertices, source)
     return vertices.each_once(np.array(found, INT)[order] if len(found) == len(order) else order, is_whole)

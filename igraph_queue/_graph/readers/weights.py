@@ -4,16 +4,15 @@ import math
 from typing import Any
 
 import igraph as ig
-import numpy as np
 
 from igraph_queue._graph.readers.edge_finder import Edges
 from igraph_queue._graph.readers.keyed import values_by_id
-from igraph_queue._graph.readers.names import as_number, is_blank, no_number, plain
+from igraph_queue._graph.readers.names import as_number, is_blank, is_int, no_number, plain
 from igraph_queue._graph.readers.tables import reading
 
 
-def read_weights(graph: ig.Graph, given: Any) -> np.ndarray:
-    """Return a finite float from 0 up for each edge."""
+def read_weights(graph: ig.Graph, given: Any) -> list[float]:
+    """Return a finite number from 0 up for each edge. Ints stay ints, which no rounding touches."""
     edges = Edges(graph, "weights")
     with reading(given, edges) as data:
         cells = values_by_id(edges, data, "weight")
@@ -23,4 +22,4 @@ def read_weights(graph: ig.Graph, given: Any) -> np.ndarray:
                 fault = no_number(cell) if number is None else "is negative or infinite"
                 has = "no weight" if is_blank(cell) else f"{plain(cell)!r}, which {fault}"
                 raise edges.error(f"{edges.describe(edge)} has {has}")
-    return np.array(numbers, float)
+    return [int(number) if is_int(number) else float(number) for number in numbers]
