@@ -18,7 +18,10 @@ _NUMBERING_ITEMS = 64  # later ones are seldom the first on their page, and thei
 
 def clauses(*columns: Ints | int) -> Ints:
     """Return one clause per entry of the columns, which are broadcast against each other."""
-    return np.stack(np.broadcast_arrays(*columns), axis=-1).reshape(-1, len(columns))
+    block = np.empty((*np.broadcast(*columns).shape, len(columns)), INT)
+    for index, column in enumerate(columns):  # np.stack takes four times as long on a small graph
+        block[..., index] = column
+    return block.reshape(-1, len(columns))
 
 
 def any_of(*literals: Ints | int) -> Ints:
