@@ -113,15 +113,15 @@ def _walk(tree: PlaneTree) -> Iterator[tuple[str, int, int]]:
         if above is not None:
             ring = ring[ring.index(above) :] + ring[: ring.index(above)]
         for other in ring:
-            first, *parallel = bundles[min(vertex, other), max(vertex, other)]
+            first, *copies = bundles[min(vertex, other), max(vertex, other)]
             if other == above:
-                yield from (("end", vertex, edge) for edge in parallel)
+                yield from (("end", vertex, edge) for edge in copies)
             elif tree.parent[other] == vertex:
-                yield from (("end", vertex, edge) for edge in reversed(parallel))
+                yield from (("end", vertex, edge) for edge in reversed(copies))
                 yield "enter", other, first
             else:
                 yield from (
-                    ("end", vertex, edge) for edge in [first, *parallel][:: 1 if vertex < other else -1]
+                    ("end", vertex, edge) for edge in [first, *copies][:: 1 if vertex < other else -1]
                 )
         loops = bundles.get((vertex, vertex), [])
         yield from (("end", vertex, edge) for edge in loops + loops[::-1])

@@ -8,9 +8,9 @@ vertex changes only the crossings between the edges of the two. A place costs th
 of their cheapest page there. The place is drawn with odds exp(-cost / temperature), and then so is each
 page: that is a heat bath. Under pressure, crossed edges also grow heavier, as in the breakout method.
 
-Each vertex stays within its part of the spine: a component, or one of the user's groups. Where edges join the
-parts, a second move reverses a stretch of one part, or reverses or moves whole parts. Precedences are
-fences: a vertex slides only up to them, and a second move that breaks one is undone.
+Each vertex stays within its part of the spine: a component, or one of the user's groups. Precedences are
+fences, and a vertex slides only up to them. Where there are none and edges join the parts, a second move
+reverses or carries whole parts.
 
 Lifted edges sit in lanes, and loops take them four at a time, which compilers turn into vector instructions.
 """
@@ -37,25 +37,23 @@ _CIRCLE = cython.declare(cython.int, 2**30 - 1)  # masks a difference of places,
 # A move cannot be interrupted, so each of its parts ends after this much work: a few milliseconds.
 _LONGEST = cython.declare(cython.longlong, 2_000_000)
 _MOST_LEAVING = cython.declare(cython.int, 1_000)  # edges, of a stretch that is reversed: each two may cross
-# Moves of stretches get one unit of work in so many. They take up to so many parts.
-_STRETCH_PERIOD = cython.declare(cython.int, 4)
+# Moves of whole parts get one unit of work in so many. They take up to so many parts.
+_PARTS_PERIOD = cython.declare(cython.int, 4)
 _MOST_PARTS = cython.declare(cython.int, 64)
 
 
 @cython.final
 @cython.cclass
 class Annealer:
-    """Part p has the vertices ``first[p]:first[p + 1]``, which stand together from the place ``begin[p]``."""
+    """Part p has the vertices ``first[p]:first[p + 1]``, which stand together."""
 
     start: IntView
     neighbor: IntView
     edge_of: IntView
     ends: TableView
     weight: IntView
-    first: IntView
     part: IntView
-    begin: IntView
-    are_parts_joined: cython.bint
+    moves_parts: cython.bint
     fence_start: IntView
     fence: IntView  # range v has n + w for each w that must follow v, and range n + v those that must precede
     pages: cython.int
@@ -76,7 +74,7 @@ class Annealer:
     random: cython.ulonglong
     crossing_count = cython.declare(cython.longlong, visibility="readonly")
     work = cython.declare(cython.longlong, visibility="readonly")
-    stretch_work: cython.longlong
+    parts_work: cython.longlong
     leaving: TableView  # the edges that leave a stretch, with the places of their near and far ends
     # Of one move. Each lifted edge has a lane, with its far end's place, its weight and its cost per page.
     width: cython.Py_ssize_t
@@ -102,9 +100,8 @@ class Annealer:
         self.ends, self.weight, self.pages, self.random, self.odds = edges, weight.copy(), pages, seed, _ODDS
         self.focus, self.halvings, self.nearest = settings.focus, settings.halvings, settings.nearest
         self.press_period, self.memory = settings.press_period, settings.memory
-        self.first, self.part, self.leaving = first, parts_of(first), zeros((_MOST_LEAVING, 3))
-        self.begin = np.minimum.reduceat(inverse(order), first[: len(first) - 1])
-        self.are_parts_joined = WeightedGraph(edges, weight, first).joins_parts().any()
+        self.part, self.leaving = parts_of(first), zeros((_MOST_LEAVING, 3))
+        self.moves_parts = precedence is None and WeightedGraph(edges, weight, first).joins_parts().any()
         rows = empty((0, 2)) if precedence is None else precedence + np.array([0, len(order)], INT)
         self.fence_start, self.fence = adjacency(2 * len(order), rows)
         self.order, self.position, self.page = order.copy(), inverse(order), page.copy()
@@ -131,8 +128,7 @@ class Annealer:
     def check(self) -> None:
         order, page = self.layout()
         assert np.array_equal(inverse(order), self.position)
-        within = inverse(order) - np.asarray(self.begin)[self.part]
-        assert (within >= 0).all() and (within < np.diff(self.first)[self.part]).all()
+        assert np.count_nonzero(np.diff(np.asarray(self.part)[order])) == np.max(self.part)
         table = crossing_table(
             np.asarray(self.ends), inverse(order), page, np.asarray(self.weight), self.pages
         )
@@ -153,10 +149,10 @@ class Annealer:
         self.coldness = _STEPS / temperature
         with cython.nogil:
             while self.work < work and self.crossing_count > goal:
-                if self.are_parts_joined and reach > 0 and self.stretch_work * _STRETCH_PERIOD < self.work:
+                if self.moves_parts and reach > 0 and self.parts_work * _PARTS_PERIOD < self.work:
                     before = self.work
-                    self.move_stretch()
-                    self.stretch_work += self.work - before
+                    self.move_parts()
+                    self.parts_work += self.work - before
                     continue
                 if is_pressing and self.draw(self.press_period) == 0:
                     edge = self.crossed_edge()
@@ -229,13 +225,15 @@ class Annealer:
     @cython.nogil
     @cython.exceptval(check=False)
     def move(self, vertex: cython.int, reach: cython.int) -> cython.void:
-        home, part = self.position[vertex], self.part[vertex]
-        low, high = max(home - reach, self.begin[part]), min(home + reach, self.last_place(part))
-        row = len(self.order) + vertex
-        for index in range(self.fence_start[row], self.fence_start[row + 1]):
+        count: cython.int = len(self.order)
+        home = self.position[vertex]
+        low, high = max(home - reach, 0), min(home + reach, count - 1)
+        for index in range(self.fence_start[count + vertex], self.fence_start[count + vertex + 1]):
             low = max(low, self.position[self.fence[index]] + 1)
             self.work += 1
-        high = min(high, self.first_follower(vertex) - 1)
+        for index in range(self.fence_start[vertex], self.fence_start[vertex + 1]):
+            high = min(high, self.position[self.fence[index] - count] - 1)
+            self.work += 1
         low = self.sift(vertex, low, -1)
         high = self.sift(vertex, high, 1)
         place = self.draw_cheap(low, high)
@@ -245,58 +243,33 @@ class Annealer:
     @cython.cfunc
     @cython.nogil
     @cython.exceptval(check=False)
-    def first_follower(self, vertex: cython.int) -> cython.int:
-        """Return the first place of a vertex that must follow this one, or else the end of the spine."""
-        place: cython.int = len(self.order)
-        for index in range(self.fence_start[vertex], self.fence_start[vertex + 1]):
-            place = min(place, self.position[self.fence[index] - len(self.order)])
+    def end_of_part(self, place: cython.int, step: cython.int) -> cython.int:
+        part = self.part[self.order[place]]
+        while 0 <= place + step < len(self.order) and self.part[self.order[place + step]] == part:
+            place += step
             self.work += 1
         return place
 
     @cython.cfunc
     @cython.nogil
     @cython.exceptval(check=False)
-    def keeps_precedences(self, low: cython.int, high: cython.int) -> cython.bint:
-        for place in range(low, high + 1):
-            if self.first_follower(self.order[place]) < place:
-                return False
-        return True
-
-    @cython.cfunc
-    @cython.inline
-    @cython.nogil
-    @cython.exceptval(check=False)
-    def last_place(self, part: cython.int) -> cython.int:
-        return self.begin[part] + self.first[part + 1] - self.first[part] - 1
-
-    @cython.cfunc
-    @cython.nogil
-    @cython.exceptval(check=False)
-    def move_stretch(self) -> cython.void:
-        """Reverse a stretch, and perhaps its two pieces back, which exchanges them. Keep or undo that."""
-        low = self.draw(len(self.order))
-        part = self.part[self.order[low]]
-        high: cython.int
-        cut: cython.int
-        if self.draw(2):
-            high = low + self.draw(self.last_place(part) - low + 1)
-            cut = high + 1
-        else:
-            low, high = self.begin[part], self.last_place(part)
-            size: cython.int = high - low + 1
-            for _ in range(self.draw(_MOST_PARTS >> self.draw(self.halvings))):
-                if high + 1 < len(self.order):
-                    high = self.last_place(self.part[self.order[high + 1]])
-            part = self.part[self.order[high]]
-            # After the reversal, the first part ends the stretch, and the last one begins it.
-            cut = high + 1 - size if self.draw(2) else low + high + 1 - self.begin[part]
+    def move_parts(self) -> cython.void:
+        """Reverse some parts, and perhaps two pieces of them back, which exchanges those. Keep or undo it."""
+        low = self.end_of_part(self.draw(len(self.order)), -1)
+        high = self.end_of_part(low, 1)
+        first_size: cython.int = high - low + 1
+        for _ in range(self.draw(_MOST_PARTS >> self.draw(self.halvings))):
+            if high + 1 < len(self.order):
+                high = self.end_of_part(high + 1, 1)
+        # After the reversal, the first part ends the stretch, and the last one begins it.
+        cut: cython.int = high + 1 - (first_size if self.draw(2) else self.end_of_part(high, -1) - low)
         self.cost[0] = self.crossing_count
         if not self.reverse(low, high):
             return
         is_left_back: cython.bint = low < cut <= high and self.draw(2) == 0 and self.reverse(low, cut - 1)
         is_right_back: cython.bint = low < cut <= high and self.draw(2) == 0 and self.reverse(cut, high)
         self.cost[1] = self.crossing_count
-        if not self.keeps_precedences(low, high) or self.draw_cheap(0, 1) == 0:
+        if self.draw_cheap(0, 1) == 0:
             if is_right_back:
                 self.reverse(cut, high)
             if is_left_back:
@@ -333,11 +306,7 @@ class Annealer:
         for place in range(low, (low + high + 1) // 2):
             mirror: cython.int = low + high - place
             self.order[place], self.order[mirror] = self.order[mirror], self.order[place]
-        has_whole_parts: cython.bint = self.part[self.order[low]] != self.part[self.order[high]]
-        for place in range(high, low - 1, -1):
-            self.position[self.order[place]] = place
-            if has_whole_parts:
-                self.begin[self.part[self.order[place]]] = place
+            self.position[self.order[place]], self.position[self.order[mirror]] = place, mirror
         return True
 
     @cython.cfunc
@@ -381,7 +350,7 @@ class Annealer:
         while place != last:
             other = self.order[place + step]
             rows: cython.longlong = self.start[other + 1] - self.start[other] + self.pages // 2 + 2
-            if self.work + rows * self.width // 4 > stop:
+            if self.part[other] != self.part[vertex] or self.work + rows * self.width // 4 > stop:
                 break
             self.work += rows * self.width // 4
             place += step
