@@ -6,9 +6,10 @@ from typing import NamedTuple
 
 import cython
 import numpy as np
-from cython.cimports.igraph_queue._views import IntView, TableView
+from cython.cimports.igraph_queue._views import ByteView, IntView, TableView
 
-from igraph_queue._arrays import Ints, empty, unset, zeros
+from igraph_queue._arrays import Ints, empty, identity, zeros
+from igraph_queue._graph.forests import Forest
 from igraph_queue._graph.simple import sorted_by
 
 
@@ -30,56 +31,26 @@ def outerplanar_orders(stacking: Ints) -> Outerplanar:
     count = len(parents)
     root: IntView = empty(count)
     height: IntView = zeros(count)
-    # Vertex v stands between flank[v, 0] and flank[v, 1] on the outer path, with carried[v, side] between.
-    flank: TableView = empty((count, 2))
-    carried: TableView = unset((count, 2))
+    hangings: IntView = zeros(count)  # the vertices with an only parent on the way from the root
+    # On the outer path a vertex goes in beside its newest parent. The edge to its left takes one in turn.
+    is_left: ByteView = np.zeros(count, np.uint8)
+    free_left: IntView = empty(count)  # the other end of that edge, until then
     with cython.nogil:
         for vertex in range(count):
             older, newer = parents[vertex, 0], parents[vertex, 1]
             root[vertex] = vertex if older < 0 else root[older]
             if newer < 0:
-                flank[vertex, 0] = flank[vertex, 1] = older
+                free_left[vertex] = older
+                hangings[vertex] = 0 if older < 0 else hangings[older] + 1
                 height[vertex] = 0 if older < 0 else height[older] + 1
                 continue
-            side = 0 if flank[newer, 0] == older and carried[newer, 0] < 0 else 1
-            carried[newer, side] = vertex
-            flank[vertex, side], flank[vertex, 1 - side] = older, newer
+            hangings[vertex], free_left[vertex] = hangings[newer], newer
+            if free_left[newer] == older:
+                is_left[vertex], free_left[vertex], free_left[newer] = True, older, -1
             low, high = min(height[older], height[newer]), max(height[older], height[newer])
             height[vertex] = low + 2 if high == low + 1 else low + 1
-    path = _outer_path(parents, carried)
+    # What hangs from a vertex goes in after what its edges carry, and so stays directly behind it.
+    vertices, hangs = identity(count), (stacking[:, 0] >= 0) & (stacking[:, 1] < 0)
+    turns = sorted_by(hangings, np.append(np.flip(vertices[hangs]), vertices[~hangs]))
+    path = Forest(turns, np.maximum(stacking[:, 0], stacking[:, 1]), is_left.base.view(bool)).beside_parents()
     return Outerplanar(sorted_by(root, sorted_by(height, path)), np.asarray(height), path)
-
-
-@cython.cfunc
-def _outer_path(parents: TableView, carried: TableView) -> object:
-    """List each vertex between what its two edges carry, directly followed by what hangs from it."""
-    count = len(parents)
-    size: IntView = zeros(count)
-    begin: IntView = empty(count)
-    free: IntView = empty(count)
-    result = empty(count)
-    path: IntView = result
-    total = 0
-    with cython.nogil:
-        for vertex in range(count - 1, -1, -1):
-            size[vertex] += 1
-            newest = max(parents[vertex, 0], parents[vertex, 1])
-            if newest >= 0:
-                size[newest] += size[vertex]
-        for vertex in range(count):
-            if parents[vertex, 0] < 0:
-                begin[vertex] = total
-                total += size[vertex]
-            elif parents[vertex, 1] < 0:
-                begin[vertex] = free[parents[vertex, 0]]
-                free[parents[vertex, 0]] += size[vertex]
-            place: cython.int = begin[vertex]
-            left, right = carried[vertex, 0], carried[vertex, 1]
-            if left >= 0:
-                begin[left] = place
-                place += size[left]
-            if right >= 0:
-                begin[right] = begin[vertex] + size[vertex] - size[right]
-            path[place] = vertex
-            free[vertex] = place + 1
-    return result

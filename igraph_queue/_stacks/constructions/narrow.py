@@ -4,18 +4,15 @@
 
 import cython
 import numpy as np
-from cython.cimports.igraph_queue._views import IntView, TableView
+from cython.cimports.igraph_queue._views import ByteView, IntView, TableView
 
 from igraph_queue._arrays import Ints, empty, identity, inverse, unset, zeros
-from igraph_queue._graph.dfs import cycles
+from igraph_queue._graph.forests import Forest
 from igraph_queue._graph.outerplanar import outerplanar_orders
 from igraph_queue._graph.simple import SimpleGraph
 from igraph_queue._graph.stacking import Decomposition, Stacking
 from igraph_queue._graph.three_trees import planar_three_tree
 from igraph_queue._stacks.book import Book
-
-LEFT = cython.declare(cython.int, 0)
-RIGHT = cython.declare(cython.int, 1)
 
 
 def outerplanar_pages(found: Decomposition) -> Book:
@@ -33,13 +30,9 @@ def series_parallel_pages(found: Decomposition) -> Book:
             older, newer = book.parents[vertex, 0], book.parents[vertex, 1]
             if newer >= 0:
                 column = book.column(newer, older)
-                book.insert(vertex, RIGHT if column else LEFT, newer)
-                book.page[vertex, 0], book.page[vertex, 1] = (
-                    book.page[newer, column],
-                    1 - book.page[newer, column],
-                )
-            elif older >= 0:
-                book.insert(vertex, RIGHT, older)
+                book.is_left[vertex] = column == 0
+                book.page[vertex, 0] = book.page[newer, column]
+                book.page[vertex, 1] = 1 - book.page[newer, column]
     return book.of(found.graph, found.vertices)
 
 
@@ -54,7 +47,7 @@ def three_tree_pages(found: Decomposition) -> Book:
             oldest, middle, newest = book.parents[vertex, 0], book.parents[vertex, 1], book.parents[vertex, 2]
             if newest >= 0:
                 face = 3 * newest + 3 - book.column(newest, oldest) - book.column(newest, middle)
-                home, side, a, p = faces[face, 0], faces[face, 1], faces[face, 2], faces[face, 3]
+                home, is_left, a, p = faces[face, 0], faces[face, 1], faces[face, 2], faces[face, 3]
                 c, q = faces[face, 4], faces[face, 5]
                 r = 3 - p - q
                 to_home, to_a, to_c = (
@@ -62,17 +55,14 @@ def three_tree_pages(found: Decomposition) -> Book:
                     book.column(vertex, a),
                     book.column(vertex, c),
                 )
-                book.insert(vertex, side, home)
+                book.anchor[vertex], book.is_left[vertex] = home, is_left
                 book.page[vertex, to_a], book.page[vertex, to_c], book.page[vertex, to_home] = p, q, r
-                _open_face(faces, 3 * vertex + to_c, home, side, a, p, vertex, r)
-                _open_face(faces, 3 * vertex + to_home, vertex, 1 - side, a, p, c, q)
-                _open_face(faces, 3 * vertex + to_a, vertex, side, home, r, c, q)
+                _open_face(faces, 3 * vertex + to_c, home, is_left, a, p, vertex, r)
+                _open_face(faces, 3 * vertex + to_home, vertex, not is_left, a, p, c, q)
+                _open_face(faces, 3 * vertex + to_a, vertex, is_left, home, r, c, q)
             elif middle >= 0:
-                book.insert(vertex, RIGHT, middle)
                 book.page[vertex, 1] = 1
-                _open_face(faces, 3 * vertex + 2, middle, RIGHT, oldest, 0, vertex, 1)
-            elif oldest >= 0:
-                book.insert(vertex, RIGHT, oldest)
+                _open_face(faces, 3 * vertex + 2, middle, False, oldest, 0, vertex, 1)
     return book.of(found.graph, vertices)
 
 
@@ -83,44 +73,36 @@ def _open_face(
     faces: TableView,
     face: cython.int,
     home: cython.int,
-    side: cython.int,
+    is_left: cython.bint,
     a: cython.int,
     p: cython.int,
     c: cython.int,
     q: cython.int,
 ) -> cython.void:
     """The face's vertex will go on this side of its home, with its edge to a on stack p, and to c on q."""
-    faces[face, 0], faces[face, 1], faces[face, 2] = home, side, a
+    faces[face, 0], faces[face, 1], faces[face, 2] = home, is_left, a
     faces[face, 3], faces[face, 4], faces[face, 5] = p, c, q
 
 
 @cython.final
 @cython.cclass
 class _GrowingBook:
-    """A spine for each component, as a doubly linked cycle, and the stack of the edge to each parent."""
+    """Each vertex goes directly beside its anchor, and has a stack for the edge to each parent."""
 
     parents: TableView
     page: TableView
-    beside: TableView
+    anchor: IntView
+    is_left: ByteView
 
     def __init__(self, table: Ints) -> None:
         self.parents, self.page = table, np.zeros_like(table)
-        self.beside = np.tile(identity(len(table)), (2, 1))
+        self.anchor, self.is_left = np.maximum(table[:, 0], table[:, 1]), np.zeros(len(table), np.uint8)
 
     @cython.cfunc
     @cython.nogil
     @cython.exceptval(check=False)
     def column(self, vertex: cython.int, parent: cython.int) -> cython.int:
         return 0 if self.parents[vertex, 0] == parent else 1 if self.parents[vertex, 1] == parent else 2
-
-    @cython.cfunc
-    @cython.nogil
-    @cython.exceptval(check=False)
-    def insert(self, vertex: cython.int, side: cython.int, anchor: cython.int) -> cython.void:
-        """Put a new vertex directly on one side of the anchor."""
-        beyond = self.beside[side, anchor]
-        self.beside[side, vertex], self.beside[1 - side, vertex] = beyond, anchor
-        self.beside[side, anchor] = self.beside[1 - side, beyond] = vertex
 
     def of(self, graph: SimpleGraph, vertices: Ints) -> Book:
         """Return the layout of a graph whose vertex ``vertices[i]`` is i here."""
@@ -131,7 +113,8 @@ class _GrowingBook:
             for edge in range(len(ends)):
                 older, newer = min(ends[edge, 0], ends[edge, 1]), max(ends[edge, 0], ends[edge, 1])
                 page[edge] = self.page[newer, self.column(newer, older)]
-        return Book(vertices[cycles(self.beside.base[RIGHT], identity(len(vertices)))], result)
+        forest = Forest(identity(len(vertices)), self.anchor.base, self.is_left.base.view(bool))
+        return Book(vertices[forest.beside_parents()], result)
 
 
 def treewidth_pages(found: Decomposition) -> Book:
@@ -143,17 +126,9 @@ def treewidth_pages(found: Decomposition) -> Book:
 
 def _preorder(stacking: Stacking) -> Ints:
     """List the tree in which each vertex hangs from its newest parent."""
-    begin: IntView = stacking.begin
-    end: IntView = stacking.end
-    parents: IntView = stacking.parents
-    following = identity(len(begin))
-    after: IntView = following
-    with cython.nogil:
-        for vertex in range(len(begin)):
-            if begin[vertex] < end[vertex]:
-                newest = parents[end[vertex] - 1]
-                after[vertex], after[newest] = after[newest], vertex
-    return cycles(following, identity(len(begin)))
+    newest, is_child = unset(len(stacking.end)), stacking.begin < stacking.end
+    newest[is_child] = stacking.parents[stacking.end[is_child] - 1]
+    return Forest(identity(len(newest)), newest, np.zeros(len(newest), bool)).beside_parents()
 
 
 def _colours(stacking: Stacking) -> Ints:

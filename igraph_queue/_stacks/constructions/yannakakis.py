@@ -1,16 +1,20 @@
 """Four stacks for every planar graph, after Yannakakis (1989). docs/theory/stacks.md explains the terms."""
 
+from array import array
 from collections.abc import Iterator
 from itertools import pairwise
 from typing import NamedTuple
 
-from igraph_queue._arrays import identity
+import numpy as np
+
+from igraph_queue._arrays import INT, identity, unset
 from igraph_queue._graph.faces import Triangulation, triangulate
+from igraph_queue._graph.forests import Forest
 from igraph_queue._graph.simple import SimpleGraph
-from igraph_queue._stacks.book import Book
-from igraph_queue._stacks.constructions.growing import RIGHT, GrowingBook
+from igraph_queue._stacks.book import Book, page_of
 
 PLANAR_GUARANTEE = 4
+RIGHT = 1  # a direction along the spine, whose opposite is -1
 
 
 class _Ring(NamedTuple):
@@ -75,7 +79,7 @@ def planar_pages(embedding: SimpleGraph) -> Book:
         pending = [builder.outer_region(side)]
         while pending:
             pending += builder.fill(pending.pop())
-    return builder.spine.pages(embedding, identity(embedding.vertex_count))
+    return builder.book(embedding)
 
 
 def _turned(side: int, steps: int) -> int:
@@ -85,16 +89,25 @@ def _turned(side: int, steps: int) -> int:
 class _Builder:
     def __init__(self, triangles: Triangulation) -> None:
         self.corner, self.across = triangles.corner.data, triangles.across.data
-        self.spine = GrowingBook(triangles.vertex_count)
+        # Rows of a vertex, the side and the anchor that it goes directly beside; and of two ends and a page.
+        self.insertions, self.edges = array("i"), array("i")
         # A vertex is in at most one ring that it does not lead.
         self.ring_of: list[_Ring | None] = [None] * triangles.vertex_count
         self.index = [-1] * triangles.vertex_count
 
+    def book(self, graph: SimpleGraph) -> Book:
+        """Return the layout without the centres of the faces."""
+        vertex, side, anchor = np.array(self.insertions, INT).reshape(-1, 3).T
+        parent, is_left = unset(len(self.index)), np.zeros(len(self.index), bool)
+        parent[vertex], is_left[vertex] = anchor, side != RIGHT
+        order = Forest(np.append(identity(len(parent))[parent < 0], vertex), parent, is_left).beside_parents()
+        edges = np.array(self.edges, INT).reshape(-1, 3)
+        return Book(order[order < graph.vertex_count], page_of(graph.edges(), edges[:, :2], edges[:, 2]))
+
     def outer_region(self, side: int) -> _Region:
         x, z, y = (self.corner[_turned(side, steps)] for steps in range(3))
-        self.spine.insert(y, RIGHT, x)
-        self.spine.insert(z, RIGHT, y)
-        self.spine.assign(x, z, 0)
+        self.insertions.extend((y, RIGHT, x, z, RIGHT, y))
+        self.edges.extend((x, z, 0))
         return _Region(self.new_ring([x, y, z], 2, RIGHT), 0, 2, self.across[side], 0, 1, 0)
 
     def new_ring(self, vertices: list[int], pivot: int, direction: int) -> _Ring:
@@ -134,14 +147,13 @@ class _Builder:
             else:
                 anchor, side = ring.vertices[cycle[home] + step], -direction
             for vertex in run[::-1] if side == direction else run:
-                self.spine.insert(vertex, side, anchor)
+                self.insertions.extend((vertex, side, anchor))
 
             page_to = {home: home_page if home else first_page}
             for vertex in run:
                 for index in level.touches[vertex]:
-                    self.spine.assign(
-                        vertex, ring.vertices[cycle[index]], page_to.get(index, opposite[color])
-                    )
+                    page = page_to.get(index, opposite[color])
+                    self.edges.extend((vertex, ring.vertices[cycle[index]], page))
             if is_border:
                 split_page = opposite[color]
             if leader < 0:
@@ -149,7 +161,7 @@ class _Builder:
             if is_flipped:
                 run, first, last = run[::-1], last, first
             lead_page = home_page if is_special else color
-            self.spine.assign(leader, run[-1], lead_page)
+            self.edges.extend((leader, run[-1], lead_page))
             if len(run) > 1:
                 touches = (level.touches[vertex] for vertex in run)
                 pivot = next(at for at, those in enumerate(touches, 1) if home in those and len(those) > 1)
@@ -167,7 +179,7 @@ class _Builder:
                 if index == split or index < mirror_end:
                     begin, end = end, begin
             page = split_page if 0 < index == split else pages[0]
-            self.spine.assign(ring.vertices[begin], ring.vertices[end], page)
+            self.edges.extend((ring.vertices[begin], ring.vertices[end], page))
             if abs(end - begin) > 1:
                 yield _Region(ring, begin, end, level.beyond[index], *pages)
 
@@ -183,9 +195,8 @@ class _Builder:
             return _Level([region.begin, self.index[inner], region.end], beyond, [], {})
         level = _Level([region.begin], [], [], {inner: [0]})
         cycle, touches = level.cycle, level.touches
-        path = [
-            (inner, 0, -1)
-        ]  # the vertices of open blocks, each with the index and the side of its arrival
+        # The vertices of open blocks, each with the index and the side of its arrival.
+        path = [(inner, 0, -1)]
         side = across[_turned(side, at_cycle)]
         while (apex := corner[_turned(side, 2)]) != origin:
             if self.ring_of[apex] is region.ring:
