@@ -15,7 +15,7 @@ from igraph_queue._model.order_constraints import Consecutive, Forward, Preceden
 from igraph_queue._model.pages import STACK
 from igraph_queue._model.question import Question
 
-# igraph cannot pause while it finds a group. With so many vertices, all twins, that takes 0.1 s.
+# igraph cannot pause while it finds a group. With so many vertices, all twins, that takes 0.2 s.
 _MOST_VERTICES = 500
 # The rounds end once they have listed so many entries of generators, which takes about as long.
 _MOST_ENTRIES = 1_000_000
@@ -111,19 +111,23 @@ def leaders(adjacent: Flags, hint: Ints, symmetry: Symmetry) -> Iterator[tuple[i
 
 
 def _with_arcs(adjacent: Flags, arcs: Ints) -> ig.Graph:
-    """igraph knows no colours of edges. So each vertex gets a copy, at which the arcs into it end."""
+    """If there are arcs, join each vertex to two copies of itself, at which its arcs begin and end.
+
+    igraph knows no colours of edges, and its search for automorphisms crashes on some directed graphs.
+    """
     count = len(adjacent)
-    matrix = np.zeros((2 * count, 2 * count), bool)
-    matrix[:count, :count] = adjacent
-    matrix[arcs[:, 0], count + arcs[:, 1]] = matrix[count + identity(count), identity(count)] = True
-    return ig.Graph(2 * count, np.argwhere(matrix).tolist(), directed=True)
+    copies = count + identity(2 * count if len(arcs) else 0)
+    between_copies = np.unique(arcs, axis=0) + np.array([count, 2 * count])
+    edges = np.argwhere(np.triu(adjacent)), np.column_stack((copies % count, copies)), between_copies
+    return ig.Graph(count + len(copies), np.concatenate(edges).tolist())
 
 
 def _generators(graph: ig.Graph, colors: Ints) -> Ints:
     """Return automorphisms that generate the group, one in each row."""
-    both = np.append(2 * colors, 2 * colors + 1).tolist()
-    generators = [images[: len(colors)] for images in graph.automorphism_group(color=both)]
-    return np.array(generators, INT).reshape(-1, len(colors))
+    count, vertices = len(colors), identity(graph.vcount())
+    with_copies = (3 * colors[vertices % count] + vertices // count).tolist()
+    generators = [images[:count] for images in graph.automorphism_group(color=with_copies)]
+    return np.array(generators, INT).reshape(-1, count)
 
 
 def _orbits(generators: Ints) -> Ints:

@@ -216,3 +216,12 @@ def test_the_work_on_a_group_is_bounded(monkeypatch):
         rounds.clear()
         assert rules_of(Question(graph, PageCounts(queues=1)), np.arange(graph.vcount(), dtype=np.int32))[0]
         assert len(rounds) <= most
+
+
+def test_a_graph_whose_directed_copy_crashes_igraph():
+    draw = random.Random(1179)
+    count = draw.randint(10, 120)
+    edges = [(draw.randrange(max(v - 4, 0), v), v) for v in range(1, count)]
+    edges += [(v - draw.randint(2, 5), v) for v in draw.sample(range(5, count), count // 6)]
+    graph, hint = ig.Graph(count, edges).simplify() * 2, np.arange(2 * count, dtype=np.int32)
+    assert len(rules_of(Question(graph, PageCounts(queues=1)), hint)[0]) > 1
