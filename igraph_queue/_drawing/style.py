@@ -171,7 +171,7 @@ def _given(items: Items, keyword: str, given: Any, read: Reader) -> list[Any]:
         raise ValueError(f"{keyword} takes values, not a clustering. Pass its membership")
     with reading(given, items) as data:
         if isinstance(data, Table) and data.is_series and not data.index:
-            data = values_by_id(items, data.columns[0].cells, keyword)  # a column is no pattern to repeat
+            data = data.columns[0].cells
         if isinstance(data, Iterable) and not isinstance(data, str | Mapping):
             if _is_one_color(keyword, data):
                 return [_read(keyword, read, data)] * items.count

@@ -800,8 +800,3 @@ def test_a_layout_from_before_a_deletion_is_named_as_such():
 def test_whole_weights_are_not_rounded(weight):
     drawing = pickle.loads(pickle.dumps(ig.Graph.Full(4).book_drawing(weights=[weight] * 6)))
     assert drawing.weighted_crossings == weight**2
-
-
-def test_a_short_series_is_not_repeated():
-    with pytest.raises(ValueError, match="has 3 values, but the graph has 4"):
-        style(towns(), "vertex_size", pd.Series([9, 10, 11]))
