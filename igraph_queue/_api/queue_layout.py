@@ -90,8 +90,8 @@ def queue_layout(
         A tree decomposition, such as the tree that networkx returns. Width w guarantees 2^w - 1 queues, or w
         if the bags form a path. The result is never worse.
     time_limit : float, optional
-        Seconds to spend on improving and proving. Without it ``"auto"`` does a fixed amount of work, so one
-        seed gives one answer, and ``"exact"`` refuses a graph that it cannot decide within its memory budget.
+        Seconds to spend on improving and proving. Without it ``"auto"`` works while it gains, and one
+        seed gives one answer. ``"exact"`` refuses a graph that it cannot decide within its memory budget.
     seed : int
         Seeds the search.
     progress : bool or callable, optional

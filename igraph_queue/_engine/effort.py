@@ -30,6 +30,7 @@ class Effort:
     most: float = math.inf
     work: int = 0
     work_at_gain: int = 0
+    is_hopeless: bool = False  # the search foresees no gain within `most`
 
     def spend(self, work: int, has_gained: bool = False) -> None:
         self.work += work
@@ -43,7 +44,7 @@ class Effort:
 
     @property
     def goes_on(self) -> bool:
-        return self.work < self.limit
+        return self.work < self.limit and not self.is_hopeless
 
 
 def is_large(graph: SimpleGraph) -> bool:

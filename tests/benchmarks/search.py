@@ -31,9 +31,12 @@ def famous(name):
     return lambda seed: ig.Graph.Famous(name)
 
 
-def preferential(seed):
-    ig.set_random_number_generator(random.Random(seed))
-    return ig.Graph.Barabasi(1000, 2)
+def drawn(model, *arguments, **keywords):
+    def make(seed):
+        ig.set_random_number_generator(random.Random(seed))
+        return model(*arguments, **keywords)
+
+    return make
 
 
 # Each has the queues that are known to suffice.
@@ -52,7 +55,7 @@ FAMILIES = {
     "17³ grid with 5,000 more in trees": (lambda seed: with_trees(families.solid_grid(17**3), 5000, seed), 3),
     "three queues on a hidden order, 3,000": (partial(families.hidden_order, 3000, queues=3), 3),
     "hypercube Q10": (partial(families.hypercube, 2**10), 7),
-    "Barabási–Albert, 1,000": (preferential, ""),
+    "Barabási–Albert, 1,000": (drawn(ig.Graph.Barabasi, 1000, 2), ""),
 }
 DEFAULT = QUEUES.settings
 
@@ -73,6 +76,7 @@ WITHOUT = {
     "nothing": DEFAULT,
     "surcharges": with_moves(surcharge_step=0),
     "blockers": with_moves(blocker_chance=0),
+    "neighbours": with_moves(neighbor_chance=0),
     "evictions": with_moves(eviction_price=2**20),
     "distance": with_moves(distance_price=0),
     "reach": with_moves(spare_reach=2**31),
@@ -90,6 +94,12 @@ def from_corpus(*names):
     return {name: lambda seed, name=name: corpus.load(name) for name in names if corpus.FOLDER is not None}
 
 
+NETWORKS = {
+    **from_corpus("networks/jazz", "networks/polblogs"),
+    "Barabasi(1000, 3)": drawn(ig.Graph.Barabasi, 1000, 3),
+    "Erdos_Renyi(500, m=1500)": drawn(ig.Graph.Erdos_Renyi, 500, m=1500),
+    "Watts_Strogatz(1, 2000, 3, 0.05)": drawn(ig.Graph.Watts_Strogatz, 1, 2000, 3, 0.05),
+}
 ABLATED = {
     "Zachary": famous("Zachary"),
     "triangulation, 50": partial(families.flipped, 50),
@@ -130,6 +140,18 @@ def generated(arguments):
     print_table(["Graph", "Known to suffice", "Queues", "RCM", "Seconds"], map(row, FAMILIES))
 
 
+def networks(arguments):
+    def row(name):
+        graphs = {seed: families.shuffled(NETWORKS[name](seed), seed) for seed in arguments.seeds}
+        began = time.process_time()
+        counts = [len(timed(graph, seed, arguments.time_limit)[0]) for seed, graph in graphs.items()]
+        seconds = (time.process_time() - began) / len(graphs)
+        baseline = mean(len(rcm(graph)) for graph in graphs.values())
+        return name.removeprefix("networks/"), spread(counts), f"{baseline:.0f}", f"{seconds:.1f}"
+
+    print_table(["Graph", "Queues", "RCM", "CPU seconds"], map(row, NETWORKS))
+
+
 def real(arguments):
     def row(kind, is_planar):
         graphs = [corpus.load(row["name"]) for row in corpus.rows() if row["planar"] == str(is_planar)]
@@ -160,7 +182,7 @@ def ablation(arguments):
 
 
 if __name__ == "__main__":
-    benchmarks = {"generated": generated, "corpus": real, "ablation": ablation}
+    benchmarks = {"generated": generated, "corpus": real, "networks": networks, "ablation": ablation}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("benchmark", choices=benchmarks)
     parser.add_argument("--seeds", nargs="+", type=int, default=[0])

@@ -6,8 +6,9 @@ from functools import partial
 
 import numpy as np
 
-from igraph_queue._arrays import Ints, distinct, empty, inverse
+from igraph_queue._arrays import INT, Ints, distinct, empty, inverse
 from igraph_queue._graph.simple import SimpleGraph
+from igraph_queue._queues.assign import depths_by_place
 from igraph_queue._queues.search.settings import QueueSettings
 from igraph_queue._queues.search.starts import Draw
 from igraph_queue._queues.search.walker import QueueWalker
@@ -28,6 +29,7 @@ class Chain:
         self.method, self.settings = start.method, settings
         self.is_stuck = False  # its walkers would take too much memory
         self.patches: list[Patch] = []  # they may be mended side by side
+        self.full_places = 0  # those that needed all queues when windows were last sought
         self.goal = 0  # that of the patches
         self._seeds = random.Random(seed)  # far quicker to set up than numpy's
 
@@ -60,10 +62,14 @@ class Chain:
         goal, stretches = 0, [Stretch(everything, everything)]
         if graph.edge_count >= rules.from_edges or len(self.order) > most_places:
             near_goal = max(self.count - max(int(rules.stride * self.count), 1), lower_bound)
-            troubled = troubled_stretches(graph, self.order, near_goal, rules)
-            if not troubled:  # the last walk saved more than it aimed at
+            depths = depths_by_place(graph, self.order)
+            if depths.max() <= near_goal:  # the last walk saved more than it aimed at
                 self.count = near_goal
                 return
+            self.full_places = int(np.count_nonzero(depths >= self.count))
+            troubled = troubled_stretches(
+                graph, self.order, np.flatnonzero(depths > near_goal).astype(INT), rules
+            )
             places = sum(hull.stop - hull.start for _, hull in troubled)
             self.is_stuck = places > most_places
             if 2 * places < len(self.order) or len(self.order) > most_places:

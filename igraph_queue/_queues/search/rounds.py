@@ -31,7 +31,8 @@ class Rounds:
         self._edge_count = best.graph.edge_count
         self._rng = np.random.default_rng(seed)
         self.shared_map: Callable[..., Iterable[Any]] = map
-        self.effort = settings.effort(self._edge_count)
+        most = settings.most_work + settings.most_work_per_edge * self._edge_count
+        self.effort = Effort(settings.patience(best.count, self._edge_count), most=most)
         self._next_gain = min((best.count, math.inf), (best.to_beat, 0))  # the standing to get below
         self._favourite: Draw | None = None
         self._chains: list[Chain] = []
@@ -49,7 +50,6 @@ class Rounds:
             self._best.offer(rate(self._best.graph, leader.order.copy(), leader.method))
 
     def lone_walk(self) -> Iterator[float]:
-        self.effort.patience *= self._settings.lone_walk_share
         self.effort.most *= self._settings.lone_walk_share
         self._chains = [self._new_chain(self.starts.rated(self._best.order, self._best.candidate.method))]
         while True:
@@ -68,7 +68,7 @@ class Rounds:
             yield from self._race(field, work)
             # After a short round, the next may well find a better start.
             is_short = 2 * work < rules.full_round
-            yield from self._follow(Effort(work, most=2 * work if is_short else math.inf))
+            yield from self._follow(Effort(work, most=rules.full_round if is_short else math.inf))
             yield 2
             self.hand_in()
             work = min(rules.growth * work, max(rules.full_round, self.effort.work // 2))
@@ -126,6 +126,8 @@ class Rounds:
                 if not chain.patches:
                     yield PASSES_TO_FIND
                     chain.find_patches(self._best.enough)
+            full_places = min(chain.full_places for chain in self._chains)
+            self.effort.is_hopeless = rules.work_per_full_place * full_places > self.effort.most
             yield sum(patch.passes_due for chain in chains for patch in chain.patches)
             in_all = min(max(rules.first_slice, self.effort.work), rules.slice * min(len(chains), 2))
             step = min(work, in_all // len(chains))
@@ -135,10 +137,11 @@ class Rounds:
             work -= step
 
     def _spend(self, work: int) -> None:
-        """It is a gain to save a queue, or half the edges that stand in the way of the next."""
+        """It is a gain to save a queue, or most of the edges that stand in the way of the next."""
         count, loose = min([(self._best.count, math.inf), *map(Chain.standing, self._chains)])
         if has_gained := (count, loose) < self._next_gain:
-            self._next_gain = count, loose / 2
+            self._next_gain = count, loose**self._settings.gain_exponent
+            self.effort.patience = self._settings.patience(count, self._edge_count)
         self.effort.spend(work, has_gained)
         if not self.effort.goes_on:  # the default call ends here, so what follows may depend on the machine
             room = self._settings.edges_side_by_side // self._edge_count

@@ -5,8 +5,6 @@ Work is counted as the walker counts it, and a unit takes about 50 ns.
 
 from dataclasses import dataclass
 
-from igraph_queue._engine.effort import Effort
-
 PLANAR_BFS, HANDLES = "planar bfs", "round a handle"
 MEANS, MEDIANS = "layers by means", "layers by medians"
 BASE_2, BASE_3 = "concentric base 2", "concentric base 3"
@@ -28,7 +26,7 @@ class QueueMoves:
     far: int = 12  # the places after which distance costs no more
     # An edge that stays loose grows dearer, until it pays to loosen others.
     surcharge_step: int = 12
-    eviction_price: int = 16  # for each of them past the first, on top of its own surcharge
+    eviction_price: int = 24  # for each of them past the first, on top of its own surcharge
     # Surcharges must fade, or old trouble freezes the layout. Among many queues a knot takes longer to undo,
     # so they fade in one of so many moves for each queue.
     fade_period: int = 4
@@ -36,8 +34,9 @@ class QueueMoves:
     spare_reach: int = 100  # in places
     reach_per_surcharge: int = 4  # in slots
     # The kinds of step.
-    force_chance: int = 34
-    blocker_chance: int = 16  # the fault often lies with the edge that is in the way
+    force_chance: int = 22
+    blocker_chance: int = 27  # the fault often lies with the edge that is in the way
+    neighbor_chance: int = 8  # a small gain on road networks
     # Keeping to one part of the spine makes steps faster, but a little less useful. It pays on many edges.
     focus_from: int = 256
     focus_chance: int = 67
@@ -91,16 +90,21 @@ class QueueSettings:
     walk_overhead: int = 100  # setting up a walk costs as much as so many more edges would
     growth: int = 4
     full_round: int = 3_000_000
-    full_round_per_edge: int = 24  # for a first round
+    full_round_per_edge: int = 12  # for a first round
     most_entrants: int = 32
 
-    # See `Effort`.
-    patience: int = 4_000_000
-    patience_per_edge: int = 25_000  # bounds it on tiny graphs, which have few orders to try
-    most_work: int = 25_000_000
+    # See `Effort`, and docs/theory/search.md.
+    gain_exponent: float = 0.8  # it is a gain to bring n loose edges down to this power of n
+    # A move costs work for each queue, so more queues earn more patience.
+    patience_per_queue: int = 1_300_000
+    most_patience: int = 10_000_000
+    tiny_patience_per_edge: int = 20_000  # a tiny graph has few orders to try
+    patience_per_edge: int = 3
+    most_work: int = 50_000_000
     most_work_per_edge: int = 12
-    lone_walk_share: float = 1 / 2  # of both, for a walk that follows setting aside
+    work_per_full_place: int = 1800  # about what the last queues take to save, per place that needs them
+    lone_walk_share: float = 1 / 4  # of the most work, for a walk that follows setting aside
 
-    def effort(self, edge_count: int) -> Effort:
-        patience = min(self.patience, self.patience_per_edge * edge_count)
-        return Effort(patience, most=self.most_work + self.most_work_per_edge * edge_count)
+    def patience(self, queues: int, edge_count: int) -> int:
+        usual = min(self.patience_per_queue * queues, self.most_patience)
+        return min(usual, self.tiny_patience_per_edge * edge_count) + self.patience_per_edge * edge_count

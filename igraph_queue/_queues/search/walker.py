@@ -56,6 +56,7 @@ class QueueWalker:
     surcharge_step: cython.int
     force_chance: cython.int
     blocker_chance: cython.int
+    neighbor_chance: cython.int
     fade_period: cython.int
     focus_chance: cython.int
     focus_from: cython.int
@@ -93,7 +94,7 @@ class QueueWalker:
         self.loose_price, self.distance_price = moves.loose_price, moves.distance_price
         self.surcharge_step, self.fade_period = moves.surcharge_step, moves.fade_period
         self.force_chance, self.blocker_chance = moves.force_chance, moves.blocker_chance
-        self.focus_chance = moves.focus_chance
+        self.neighbor_chance, self.focus_chance = moves.neighbor_chance, moves.focus_chance
         self.spare_reach = SLOTS_PER_VERTEX * min(moves.spare_reach, len(window.vertices))
         self.reach_per_surcharge, self.focus_from = moves.reach_per_surcharge, moves.focus_from
         ends, size = window.ends, len(window.vertices)
@@ -183,7 +184,7 @@ class QueueWalker:
     @cython.nogil
     @cython.exceptval(check=False)
     def step(self) -> cython.void:
-        """Force a loose edge in, or move an end of it or of an edge in its way."""
+        """Force a loose edge in, or move an end of it or of an edge in its way, or that end's neighbour."""
         edge: cython.int = self.next_focus()
         if self.below(CHANCES) < self.force_chance:
             self.force(edge)
@@ -192,6 +193,8 @@ class QueueWalker:
             blocker = self.spine.blocker(edge, self.below(self.spine.queue_count))
             edge = blocker if blocker >= 0 else edge
         vertex: cython.int = self.spine.end[edge, self.below(2)]
+        if self.below(CHANCES) < self.neighbor_chance:
+            vertex = self.neighbor[self.start[vertex] + self.below(self.degree(vertex))]
         # A move costs time in proportion to the degree, so busy vertices move that much less often.
         degree = self.degree(vertex)
         self.work += 4

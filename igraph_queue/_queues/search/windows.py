@@ -10,7 +10,7 @@ from cython.cimports.igraph_queue._views import IntView, TableView
 
 from igraph_queue._arrays import Ints, empty, identity, inverse
 from igraph_queue._graph.simple import SimpleGraph
-from igraph_queue._queues.assign import assign_queues, depths_by_place
+from igraph_queue._queues.assign import assign_queues
 from igraph_queue._queues.search.settings import WindowSettings
 
 
@@ -34,12 +34,10 @@ class Window(NamedTuple):
     precedence: Ints
 
 
-def troubled_stretches(graph: SimpleGraph, order: Ints, queues: int, rules: WindowSettings) -> list[Stretch]:
-    """Return stretches with disjoint hulls, whose cores hold all rainbows of more than so many edges."""
+def troubled_stretches(graph: SimpleGraph, order: Ints, places: Ints, rules: WindowSettings) -> list[Stretch]:
+    """Return stretches with disjoint hulls, whose cores hold all edges over these ascending places."""
     leftmost, rightmost = _hulls(graph, order)
-    first = last = np.flatnonzero(depths_by_place(graph, order) > queues).astype(np.int32)
-    if len(first) == 0:
-        return []
+    first = last = places
     for _ in range(rules.padding):
         first, last = leftmost[first], rightmost[last]
     cuts = np.flatnonzero(leftmost[first[1:]] - rightmost[last[: len(last) - 1]] > rules.least_gap)

@@ -71,6 +71,42 @@ def test_small_graphs_get_their_queue_number(name):
     assert sum(len(graph.queue_layout(seed=seed)) == 2 for seed, graph in enumerate(graphs)) >= 9
 
 
+def test_a_loose_edge_can_evict_several_at_once():
+    """Nothing may move, and the long edge nests three others in the one queue."""
+    simple = simplify(8, edge_array(ig.Graph([(0, 7), (1, 2), (3, 4), (5, 6)])))
+    order = inverse(simple.vertex_id)
+    window = whole_window(simple, order)._replace(core=slice(0, 0))
+    walker, counts = QueueWalker(window, 0, QueueMoves()), set()
+    walker.aim_at(1)
+    for _ in range(300):
+        walker.walk_until(walker.work + 1)
+        walker.check()
+        counts.add(len(walker.loose_ends()))
+    assert {1, 3} <= counts
+
+
+def searched(graph, settings, **fields):
+    best = first_order(simplify(graph.vcount(), edge_array(graph)))
+    vars(best).update(fields)
+    search = QueueSearch(best, 0, settings)
+    search.run_first_round(Budget())
+    return search._rounds.effort
+
+
+def test_the_search_outlasts_its_patience_only_while_it_gains():
+    graph, settings = families.flipped(2000), QueueSettings(most_patience=100_000, slice=10_000)
+    gaining, behind = searched(graph, settings), searched(graph, settings, to_beat=2)
+    assert behind.work_at_gain == 0
+    assert behind.work < 150_000 < gaining.work_at_gain < gaining.work < gaining.most
+
+
+def test_a_queue_out_of_reach_is_not_attempted():
+    windows = WindowSettings(from_edges=0)
+    assert (
+        searched(families.flipped(300), QueueSettings(windows=windows, work_per_full_place=10**9)).work == 0
+    )
+
+
 def test_one_seed_gives_one_answer_on_any_number_of_cores(monkeypatch):
     graph = families.flipped(120)
     orders = []

@@ -12,7 +12,7 @@ from igraph_queue._arrays import empty, inverse
 from igraph_queue._graph.bfs import cuthill_mckee_order, far_roots
 from igraph_queue._graph.edges import edge_array
 from igraph_queue._graph.simple import simplify
-from igraph_queue._queues.assign import count_queues
+from igraph_queue._queues.assign import count_queues, depths_by_place
 from igraph_queue._queues.kind import QUEUES
 from igraph_queue._queues.search import chain, windows
 from igraph_queue._queues.search.settings import QueueSettings, WindowSettings
@@ -34,7 +34,8 @@ def band_with_knots(seed):
 @pytest.mark.parametrize("seed", range(5))
 def test_whatever_happens_in_the_cores_shows_in_the_windows(seed):
     simple, order = band_with_knots(seed)
-    stretches = windows.troubled_stretches(simple, order, 1, EAGER.windows)
+    places = np.flatnonzero(depths_by_place(simple, order) > 1)
+    stretches = windows.troubled_stretches(simple, order, places, EAGER.windows)
     assert len(stretches) > 1
     assert all(a.hull.stop <= b.hull.start for a, b in pairwise(stretches))
     rng, worst = np.random.default_rng(seed), 1
