@@ -2,6 +2,5 @@
 ctypedef int[::1] IntView
 ctypedef int[:, ::1] TableView
 ctypedef long long[::1] LongView
-ctypedef unsigned long long[::1] WordView
 ctypedef unsigned char[::1] ByteView
 ctypedef double[::1] FloatView

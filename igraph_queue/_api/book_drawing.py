@@ -27,6 +27,7 @@ from igraph_queue._crossings.pipeline import (
 )
 from igraph_queue._crossings.settings import DEFAULT
 from igraph_queue._crossings.weights import Weights, weights_of
+from igraph_queue._engine.best import Book
 from igraph_queue._graph.bfs import time_pass
 from igraph_queue._graph.dfs import depth_first
 from igraph_queue._graph.edges import edge_array, edge_ids
@@ -45,7 +46,6 @@ from igraph_queue._results.book_drawing import (
 )
 from igraph_queue._results.spine import SpineLayout, checked_directed, given_order, given_pages
 from igraph_queue._stacks.blocks import split_into_blocks
-from igraph_queue._stacks.book import Book
 from igraph_queue._stacks.search.coarse import weighted
 
 # The step that is under way at the end, such as a contraction, and then the making of the result.

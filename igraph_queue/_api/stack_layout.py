@@ -26,7 +26,7 @@ from igraph_queue._results.stack_layout import StackLayout, layout_of_stacks
 from igraph_queue._stacks.assign import first_fit
 from igraph_queue._stacks.bags import offer_bags
 from igraph_queue._stacks.blocks import split_into_blocks
-from igraph_queue._stacks.book import best_from, book_of, page_of, rate
+from igraph_queue._stacks.book import best_from, page_of, rate
 from igraph_queue._stacks.constructions.yannakakis import PLANAR_GUARANTEE, planar_pages
 from igraph_queue._stacks.directed import UPWARD_STACKS, first_upward_stacks
 from igraph_queue._stacks.given import (
@@ -195,7 +195,7 @@ def _wrapped(
     graph: ig.Graph, ends: Ints, order: Ints, best: Best, method: str, bound: LowerBound, directed: bool
 ) -> StackLayout:
     """`order` has the user's vertices, and `bound` those of `best`."""
-    vertex_id, page = best.graph.vertex_id, book_of(best.candidate).page
+    vertex_id, page = best.graph.vertex_id, best.book.page
     stack = page_of(ends, vertex_id[best.graph.edges()], page)
     # Loops alone take a stack too.
     guarantee = None if best.guarantee is None else max(best.guarantee, min(len(ends), 1))

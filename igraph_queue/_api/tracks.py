@@ -92,7 +92,10 @@ def track_layout(
             simple, best, call.seed, budget
         ):
             best = better
-        return result()
+        layout = result()
+    if method == "exact":
+        layout.verify()  # `track_number` hands over only the count
+    return layout
 
 
 def _towards_optimum(

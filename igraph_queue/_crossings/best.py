@@ -8,8 +8,8 @@ import numpy as np
 from igraph_queue._arrays import Flags, Ints, identity, inverse
 from igraph_queue._crossings.bounds import counting_bounds, lightest_crossings
 from igraph_queue._crossings.weights import Counts, Weights
+from igraph_queue._engine.best import Book
 from igraph_queue._graph.simple import SimpleGraph, sorted_by
-from igraph_queue._stacks.book import Book
 
 
 class BestDrawing:

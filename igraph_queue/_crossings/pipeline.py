@@ -14,11 +14,11 @@ from igraph_queue._crossings.bounds import counting_bounds, have_one_order
 from igraph_queue._crossings.groups import in_layers
 from igraph_queue._crossings.settings import DEFAULT, Settings
 from igraph_queue._crossings.weights import Weights, in_short
-from igraph_queue._engine.best import Best
+from igraph_queue._engine.best import Best, Book
 from igraph_queue._engine.pipeline import construct_and_bound, improve
 from igraph_queue._graph.simple import SimpleGraph
 from igraph_queue._stacks.blocks import Blocks
-from igraph_queue._stacks.book import Book, book_of, greedy_pages, ordered_by, page_of
+from igraph_queue._stacks.book import greedy_pages, ordered_by, page_of
 from igraph_queue._stacks.crossings import greedily_repaged
 from igraph_queue._stacks.directed import UPWARD_STACKS, first_upward_stacks
 from igraph_queue._stacks.given import bound_assignment, first_assignment, search_assignment
@@ -66,7 +66,7 @@ def improve_drawing(
     best.prove_stacks(stacks.lower_bound.value)
     if best.pages == 1:
         best.prove_crossed(stacks.above(1))  # the race gives one stack to every component that fits one
-    _search(best, [book_of(stacks.candidate)], seed, budget, settings)
+    _search(best, [stacks.book], seed, budget, settings)
 
 
 def improve_grouped(
@@ -91,7 +91,7 @@ def improve_pages(best: BestDrawing, seed: int, budget: Budget, settings: Settin
     best.prove_stacks(stacks.lower_bound.value)
     if stacks.lower_bound.value <= best.pages:
         search_assignment(stacks, seed, share)
-    _search(best, [book_of(stacks.candidate)], seed, budget, settings)
+    _search(best, [stacks.book], seed, budget, settings)
 
 
 def _stack_layout(best: BestDrawing, blocks: Blocks, seed: int, budget: Budget) -> Best:

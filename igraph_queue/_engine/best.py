@@ -5,22 +5,44 @@ from typing import NamedTuple
 
 import numpy as np
 
-from igraph_queue._arrays import Flags, Ints
+from igraph_queue._arrays import INT, Flags, Ints, empty
 from igraph_queue._graph.simple import SimpleGraph
 from igraph_queue._model.bounds import LowerBound
 
+_NO_PAGES = empty(0)
 
-class Candidate(NamedTuple):
-    """An order with the components side by side, the pages that each one uses, and what produced it.
 
-    Queues follow from the order. Stacks do not, so for them `page` has the stack of each row of ``edges()``.
-    A layout without room is no use as the start of a walk: all its pages are full.
+class Book(NamedTuple):
+    """An order of a graph's vertices, and the page of each row of its ``edges()``.
+
+    Queues follow from the order, so for them `page` is empty.
     """
 
     order: Ints
+    page: Ints = _NO_PAGES
+
+    @property
+    def page_count(self) -> int:
+        return int(self.page.max(initial=-1)) + 1
+
+    def restricted(self, graph: SimpleGraph, components: Flags) -> "Book":
+        """Return the layout of ``graph.restricted(components)``. Components must stand side by side."""
+        chosen = np.repeat(components, graph.component_sizes())
+        return Book(
+            (np.cumsum(chosen, dtype=INT) - 1)[self.order[chosen]],
+            self.page[np.repeat(components, graph.component_edge_counts())],
+        )
+
+
+class Candidate(NamedTuple):
+    """A book with the components side by side, the pages that each one uses, and what produced it.
+
+    A layout without room is no use as the start of a walk: all its pages are full.
+    """
+
+    book: Book
     counts: Ints
     method: str
-    page: Ints | None = None
     has_room: bool = True
 
 
@@ -51,8 +73,12 @@ class Best:
         self.is_narrow = False  # each component has a stacking of small width
 
     @property
+    def book(self) -> Book:
+        return self.candidate.book
+
+    @property
     def order(self) -> Ints:
-        return self.candidate.order
+        return self.candidate.book.order
 
     @property
     def enough(self) -> int:
@@ -80,13 +106,14 @@ class Best:
         if gains == len(better):
             self.candidate, self.count = other, int(other.counts.max())
             return
-        order = np.where(np.repeat(better, graph.component_sizes()), other.order, mine.order)
-        counts, page = np.minimum(other.counts, mine.counts), None
-        if mine.page is not None and other.page is not None:
-            page = np.where(np.repeat(better, graph.component_edge_counts()), other.page, mine.page)
+        order, page = mine.book
+        order = np.where(np.repeat(better, graph.component_sizes()), other.book.order, order)
+        if len(page):
+            page = np.where(np.repeat(better, graph.component_edge_counts()), other.book.page, page)
+        counts = np.minimum(other.counts, mine.counts)
         count = int(counts.max())
         winner = other if count < self.count else mine
-        self.candidate, self.count = winner._replace(order=order, counts=counts, page=page), count
+        self.candidate, self.count = winner._replace(book=Book(order, page), counts=counts), count
 
     def promise(self, guarantee: int | None) -> None:
         """Record a theorem's bound, which the layout must already meet."""

@@ -7,23 +7,16 @@ from igraph_queue._arrays import Ints
 from igraph_queue._budget import Budget
 from igraph_queue._engine.aside.reductions import Reduction
 from igraph_queue._engine.aside.settings import AsideSettings
-from igraph_queue._engine.best import Best, Candidate
+from igraph_queue._engine.best import Best, Book, Candidate
 from igraph_queue._graph.simple import SimpleGraph
 from igraph_queue._sat.attempt import Steps
-
-
-class Layout(NamedTuple):
-    """An order of a graph's vertices and, for stacks, the page of each row of its ``edges()``."""
-
-    order: Ints
-    page: Ints | None = None
 
 
 class Opening(NamedTuple):
     """A first layout. `best` may hold the graph cut into parts, and `layout()` joins them again."""
 
     best: Best
-    layout: Callable[[], Layout]
+    layout: Callable[[], Book]
 
 
 class Search(Protocol):
@@ -63,10 +56,10 @@ class LayoutKind(Protocol):
     def refute_small_counts(self, best: Best, budget: Budget) -> None:
         """Raise the lower bound on small subgraphs, with a fixed amount of work."""
 
-    def put_back(self, reduction: Reduction, rest: Layout, rest_edges: Ints | None) -> Iterator[Candidate]:
+    def put_back(self, reduction: Reduction, rest: Book, rest_edges: Ints) -> Iterator[Candidate]:
         """Extend a layout of the rest to the whole graph. The last result meets the reduction's price."""
 
-    def held_back(self, graph: SimpleGraph, layout: Layout, precedence: Ints) -> Iterator[Candidate]:
+    def held_back(self, graph: SimpleGraph, layout: Book, precedence: Ints) -> Iterator[Candidate]:
         """Turn a layout that ignores the rows (left, right) into some that respect them."""
 
     def search(self, best: Best, seed: int) -> Search: ...
@@ -79,10 +72,10 @@ class LayoutKind(Protocol):
 
     def decide(
         self, edges: Ints, hint: Ints, pages: int, budget: Budget, conflicts: float
-    ) -> Steps[Layout | None]:
+    ) -> Steps[Book | None]:
         """Solve a formula for so many pages, near the order `hint`. Return None if there is no layout."""
 
-    def candidate(self, best: Best, vertices: Ints, edges: Ints, layout: Layout, method: str) -> Candidate:
+    def candidate(self, best: Best, vertices: Ints, edges: Ints, layout: Book, method: str) -> Candidate:
         """Return the layout of `best` with a new one for whole components, on these ascending vertices.
 
         `edges` and the order of `layout` hold indices into `vertices`.

@@ -7,10 +7,10 @@ from igraph_queue._budget import Budget
 from igraph_queue._engine.aside.choose import last_resort, promising_rest
 from igraph_queue._engine.aside.proposals import ALL_STAGES, Stages
 from igraph_queue._engine.aside.rest import Rest
-from igraph_queue._engine.best import Best
+from igraph_queue._engine.best import Best, Book
 from igraph_queue._engine.counting import prove_by_counting
 from igraph_queue._engine.effort import is_large, is_settled
-from igraph_queue._engine.kind import Layout, LayoutKind, Opening
+from igraph_queue._engine.kind import LayoutKind, Opening
 from igraph_queue._engine.schedule import close_gap
 from igraph_queue._graph.bfs import time_pass
 from igraph_queue._graph.simple import SimpleGraph
@@ -95,7 +95,7 @@ def search(best: Best, kind: LayoutKind, seed: int, budget: Budget) -> None:
 
 def search_for(
     graph: SimpleGraph, kind: LayoutKind, goal: int, seed: int, budget: Budget, precedence: Ints | None = None
-) -> tuple[Layout, int]:
+) -> tuple[Book, int]:
     """Return the default call's layout, which stops at `goal` pages, and a lower bound.
 
     The order respects `precedence`, an acyclic array of rows (left, right). The bound holds without it.
@@ -108,12 +108,10 @@ def search_for(
     held = Best(mingled, first, best.lower_bound)
     held.goal, held.precedence, held.relaxed = goal, precedence, best
     search(held, kind, seed, budget)
-    return Layout(held.order, held.candidate.page), best.lower_bound.value
+    return held.book, best.lower_bound.value
 
 
-def decide_exactly(
-    graph: SimpleGraph, kind: LayoutKind, goal: int, seed: int, budget: Budget
-) -> Layout | None:
+def decide_exactly(graph: SimpleGraph, kind: LayoutKind, goal: int, seed: int, budget: Budget) -> Book | None:
     """Return a layout on at most `goal` pages, or None if there is none. Raise Undecided if time runs out."""
     best, layout = _aimed_at(graph, kind, goal, seed, budget, searches=False)
     close_gap(best, kind, seed, budget, exact=True, goal=goal)

@@ -84,7 +84,7 @@ def _start_by(inquiry: Inquiry, method: Method, budget: Budget) -> Outcomes:
     pages, (layout, lower_bound) = inquiry.pages, start
     if pages.is_one_plain_kind and lower_bound > pages.total:
         yield IMPOSSIBLE
-    draft = shared_out(inquiry.reduced.edges, *layout, pages)
+    draft = shared_out(inquiry.reduced.edges, layout, pages)
     yield from inquiry.adopt(inquiry.add_start(draft))
     wants_matchings = inquiry.reduced.drafts_are_matchings
     drafts = walks(inquiry.reduced, inquiry.starts[-1:], inquiry.seed)

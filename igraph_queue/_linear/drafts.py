@@ -5,6 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from igraph_queue._arrays import INT, Ints, inverse, unset, zeros
+from igraph_queue._engine.best import Book
 from igraph_queue._model.pages import DOWN, KINDS, QUEUE, PageCounts, Placement
 from igraph_queue._queues.assign import assign_queues
 from igraph_queue._stacks.assign import first_fit, fullest
@@ -46,29 +47,30 @@ def stack_room(pages: PageCounts, queues: int = 0) -> int:
     return room
 
 
-def shared_out(edges: Ints, order: Ints, stack: Ints | None, pages: PageCounts) -> Draft:
+def shared_out(edges: Ints, book: Book, pages: PageCounts) -> Draft:
     """Fit an order to the pages. Each deque or rique serves as a queue or as stacks, whichever fits more."""
     splits = range(pages.queues, queue_room(pages) + 1)
-    if stack is None:
-        return fitted(edges, order, None, min(stack_room(pages, splits[-1]), _MOST_EMPTY_STACKS), splits[-1])
+    if not len(book.page):
+        return fitted(edges, book, min(stack_room(pages, splits[-1]), _MOST_EMPTY_STACKS), splits[-1])
     drafts = []
     for queues in splits[:: -(-len(splits) // _MOST_SPLITS)]:
-        drafts.append(fitted(edges, order, stack, stack_room(pages, queues), queues))
+        drafts.append(fitted(edges, book, stack_room(pages, queues), queues))
         if drafts[-1].loose_count == 0:
             break
     return min(drafts, key=lambda draft: draft.loose_count)
 
 
-def fitted(edges: Ints, order: Ints, stack: Ints | None, stacks: int, queues: int) -> Draft:
+def fitted(edges: Ints, book: Book, stacks: int, queues: int) -> Draft:
     """Keep the fullest of the given stacks, and put as many other edges as possible in the queues.
 
     If no stacks are given, fill the queues first and the stacks with what is left.
     """
-    page = unset(len(edges)) if stack is None else fullest(stack, stacks)
+    order, stack = book
+    page = fullest(stack, stacks) if len(stack) else unset(len(edges))
     if queues and (rest := page < 0).any():
         queue = fullest(assign_queues(edges[rest], inverse(order)).queue, queues)
         page[rest] = np.where(queue < 0, -1, stacks + queue)
-    if stack is None and stacks and (rest := page < 0).any():
+    if not len(stack) and stacks and (rest := page < 0).any():
         page[rest] = fullest(first_fit(edges[rest], inverse(order)), stacks)
     return Draft(order, page, stacks, queues)
 

@@ -102,8 +102,8 @@ class FewestPages:
                 continue
             self._report()
             goal = 1 if reduced.wants_matchings else held * self.lower_bound
-            (order, stack), _ = find(reduced, goal, self._seed, self._budget.share(_DEFAULT_SHARE))
-            draft = fitted(reduced.edges, order, stack, *((0, enough) if stack is None else (enough, 0)))
+            book, _ = find(reduced, goal, self._seed, self._budget.share(_DEFAULT_SHARE))
+            draft = fitted(reduced.edges, book, *((enough, 0) if find is for_stacks else (0, enough)))
             if reduced.wants_matchings:
                 draft = as_matchings(reduced.edges, draft)
             question = self._question.with_pages(PageCounts(**{name: enough}))
@@ -194,7 +194,7 @@ class FewestPages:
         finally:
             self.lower_bound = max(self.lower_bound, best.lower_bound.value)
             pages = PageCounts(**{name: max(best.count, self.lower_bound)})
-            draft = fitted(reduced.edges, *layout(), pages.stacks, pages.queues)
+            draft = fitted(reduced.edges, layout(), pages.stacks, pages.queues)
             self.best = pages, reduced.expanded(hosted(draft, pages))
 
 

@@ -9,6 +9,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from igraph_queue._arrays import INT, Ints, inverse
+from igraph_queue._engine.best import Book
 from igraph_queue._graph.forests import Forest
 from igraph_queue._graph.precedence import respecting
 from igraph_queue._graph.simple import breadth_first
@@ -22,9 +23,9 @@ def forest_drafts(reduced: Reduced, precedence: Ints) -> Iterator[Draft]:
     edges, pages, forest = reduced.edges, reduced.pages, _spanning_forest(reduced, precedence)
     if stack_room(pages):
         order = respecting(_path_first(forest, reduced.last).beside_parents(), precedence)
-        yield shared_out(edges, order, first_fit(edges, inverse(order)), pages)
+        yield shared_out(edges, Book(order, first_fit(edges, inverse(order))), pages)
     if queue_room(pages):
-        yield shared_out(edges, respecting(forest.by_levels(), precedence), None, pages)
+        yield shared_out(edges, Book(respecting(forest.by_levels(), precedence)), pages)
 
 
 def _spanning_forest(reduced: Reduced, precedence: Ints) -> Forest:

@@ -26,6 +26,7 @@ class SubgraphTrial(Trial):
 
     def __init__(self, reduced: Reduced, latest: Callable[[], Draft], budget: Budget) -> None:
         self.graph, self._reduced, self._latest, self._budget = reduced.graph, reduced, latest, budget
+        self._fitting: set[bytes] = set()  # on a small graph, many centres grow the same subgraph
 
     def rank(self) -> Ints:
         return self._coreness
@@ -48,8 +49,12 @@ class SubgraphTrial(Trial):
     def fits(self, part: Subgraph, conflicts: int) -> Steps[bool]:
         if not self._may_hold(part):
             return False
-        problem = Problem(self._question(part), lambda size: None, part.hint)
-        return (yield from problem.solve(self._budget, conflicts)) is not None
+        if (key := part.vertices.tobytes()) not in self._fitting:
+            problem = Problem(self._question(part), lambda size: None, part.hint)
+            if (yield from problem.solve(self._budget, conflicts)) is None:
+                return False
+            self._fitting.add(key)
+        return True
 
     @cached_property
     def _coreness(self) -> Ints:

@@ -9,7 +9,7 @@ from igraph_queue._arrays import INT, Ints, identity
 from igraph_queue._budget import Budget
 from igraph_queue._engine.best import Best
 from igraph_queue._engine.guarantees import Guarantees
-from igraph_queue._engine.kind import Layout, Opening, Search
+from igraph_queue._engine.kind import Opening, Search
 from igraph_queue._engine.upward import (
     PASSES_PER_ORDER,
     offer_undirected,
@@ -76,7 +76,7 @@ class _UpwardQueueKind(QueueKind):
 
     def begin(self, graph: SimpleGraph) -> Opening:
         best = first_upward_order(graph)
-        return Opening(best, lambda: Layout(best.order))
+        return Opening(best, lambda: best.book)
 
     def race(self, best: Best, seed: int, budget: Budget) -> None:
         graph, guarantees = best.graph, Guarantees(best)

@@ -7,8 +7,8 @@ from itertools import product
 from igraph_queue._arrays import Ints, inverse
 from igraph_queue._budget import Budget
 from igraph_queue._engine.aside.reductions import Reduction
-from igraph_queue._engine.best import Best, Candidate
-from igraph_queue._engine.kind import Layout, LayoutKind, Opening, Search
+from igraph_queue._engine.best import Best, Book, Candidate
+from igraph_queue._engine.kind import LayoutKind, Opening, Search
 from igraph_queue._engine.provers import refute_near, worst_darts
 from igraph_queue._graph.bfs import cuthill_mckee_order, far_roots
 from igraph_queue._graph.precedence import respecting
@@ -50,7 +50,7 @@ class QueueKind(LayoutKind):
 
     def begin(self, graph: SimpleGraph) -> Opening:
         best = first_order(graph)
-        return Opening(best, lambda: Layout(best.order))
+        return Opening(best, lambda: best.book)
 
     def race(self, best: Best, seed: int, budget: Budget) -> None:
         race(best, budget)
@@ -68,10 +68,10 @@ class QueueKind(LayoutKind):
             centres = [int(darts[len(darts) * odd // (2 * count)]) for odd in range(1, 2 * count, 2)]
             refute_near(best, self, centres, budget.share(_TIME_SHARE))
 
-    def put_back(self, reduction: Reduction, rest: Layout, rest_edges: Ints | None) -> Iterator[Candidate]:
+    def put_back(self, reduction: Reduction, rest: Book, rest_edges: Ints) -> Iterator[Candidate]:
         return (rate(reduction.graph, order, "set aside") for order in reduction.orders(rest.order))
 
-    def held_back(self, graph: SimpleGraph, layout: Layout, precedence: Ints) -> Iterator[Candidate]:
+    def held_back(self, graph: SimpleGraph, layout: Book, precedence: Ints) -> Iterator[Candidate]:
         for mirror, step in product((1, -1), repeat=2):
             yield rate(graph, respecting(layout.order[::mirror], precedence, step), "held back")
 
@@ -87,17 +87,17 @@ class QueueKind(LayoutKind):
 
     def decide(
         self, edges: Ints, hint: Ints, pages: int, budget: Budget, conflicts: float
-    ) -> Steps[Layout | None]:
+    ) -> Steps[Book | None]:
         def fits(order: Ints) -> bool:
             position = inverse(order)
             return self.allows(position[edges]) and len(assign_queues(edges, position).rainbow) <= pages
 
         if fits(hint):
-            return Layout(hint)
+            return Book(hint)
         solution = yield from solve(self.formula(edges, hint, pages), budget, conflicts, fits)
-        return None if solution is None else Layout(solution.order)
+        return None if solution is None else Book(solution.order)
 
-    def candidate(self, best: Best, vertices: Ints, edges: Ints, layout: Layout, method: str) -> Candidate:
+    def candidate(self, best: Best, vertices: Ints, edges: Ints, layout: Book, method: str) -> Candidate:
         return rate_part(best, vertices, layout.order, method)
 
 

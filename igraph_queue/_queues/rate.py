@@ -1,7 +1,7 @@
 """From any order to a candidate for the best one."""
 
 from igraph_queue._arrays import Ints
-from igraph_queue._engine.best import Best, Candidate
+from igraph_queue._engine.best import Best, Book, Candidate
 from igraph_queue._graph.simple import SimpleGraph, sorted_by
 from igraph_queue._queues.assign import count_queues
 
@@ -10,7 +10,7 @@ def rate(graph: SimpleGraph, order: Ints, method: str) -> Candidate:
     """Count the queues of any order of the graph's vertices, once its components stand side by side."""
     if graph.component_count > 1:
         order = sorted_by(graph.component_of(), order)
-    return Candidate(order, count_queues(graph, order), method)
+    return Candidate(Book(order), count_queues(graph, order), method)
 
 
 def rate_part(best: Best, vertices: Ints, order: Ints, method: str) -> Candidate:

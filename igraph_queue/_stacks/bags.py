@@ -1,10 +1,10 @@
 """What the argument `bags` adds to `stack_layout`."""
 
 from igraph_queue._arrays import inverse
-from igraph_queue._engine.best import Best
+from igraph_queue._engine.best import Best, Book
 from igraph_queue._engine.guarantees import offer_proved
 from igraph_queue._graph.readers.bags import Bags
-from igraph_queue._stacks.book import Book, ordered_by, page_of, rate
+from igraph_queue._stacks.book import ordered_by, page_of, rate
 from igraph_queue._stacks.constructions.narrow import treewidth_pages
 
 

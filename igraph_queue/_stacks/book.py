@@ -1,35 +1,13 @@
-"""An order alone does not give its stacks, so a *book* keeps the two together."""
-
-from typing import NamedTuple
+"""Makes and rates *books*: an order alone does not give its stacks, so these keep the two together."""
 
 import numpy as np
 
-from igraph_queue._arrays import INT, Flags, Ints, identity, inverse, zeros
-from igraph_queue._engine.best import Best, Candidate
-from igraph_queue._engine.kind import Layout
+from igraph_queue._arrays import Ints, identity, inverse, zeros
+from igraph_queue._engine.best import Best, Book, Candidate
 from igraph_queue._graph.edges import edge_ids
 from igraph_queue._graph.simple import SimpleGraph, sorted_by
 from igraph_queue._model.bounds import stack_density_bound
 from igraph_queue._stacks.assign import first_fit
-
-
-class Book(NamedTuple):
-    """An order of a graph's vertices, and the page of each row of its ``edges()``."""
-
-    order: Ints
-    page: Ints
-
-    @property
-    def page_count(self) -> int:
-        return int(self.page.max(initial=-1)) + 1
-
-    def restricted(self, graph: SimpleGraph, components: Flags) -> "Book":
-        """Return the layout of ``graph.restricted(components)``. Components must stand side by side."""
-        chosen = np.repeat(components, graph.component_sizes())
-        return Book(
-            (np.cumsum(chosen, dtype=INT) - 1)[self.order[chosen]],
-            self.page[np.repeat(components, graph.component_edge_counts())],
-        )
 
 
 def greedy_pages(graph: SimpleGraph, order: Ints) -> Book:
@@ -46,16 +24,11 @@ def page_of(pairs: Ints, edges: Ints, page: Ints) -> Ints:
     return np.append(page, zeros(1))[edge_ids(edges, pairs)]
 
 
-def book_of(layout: Candidate | Layout) -> Book:
-    assert layout.page is not None
-    return Book(layout.order, layout.page)
-
-
 def rate(graph: SimpleGraph, book: Book, method: str) -> Candidate:
     """Count the stacks of each component, and put the components side by side."""
     counts, has_edges = zeros(graph.component_count), graph.component_edge_counts() > 0
     counts[has_edges] = np.maximum.reduceat(book.page, graph.start[graph.first[:-1][has_edges]] // 2) + 1
-    return Candidate(sorted_by(graph.component_of(), book.order), counts, method, book.page)
+    return Candidate(Book(sorted_by(graph.component_of(), book.order), book.page), counts, method)
 
 
 def rate_part(best: Best, vertices: Ints, edges: Ints, book: Book, method: str) -> Candidate:
@@ -63,7 +36,7 @@ def rate_part(best: Best, vertices: Ints, edges: Ints, book: Book, method: str) 
 
     It has the order of these ascending vertices and the pages of these edges, as indices into them.
     """
-    order, page = map(np.copy, book_of(best.candidate))
+    order, page = map(np.copy, best.book)
     order[vertices] = vertices[book.order]
     page[edge_ids(best.graph.edges(), vertices[edges])] = book.page
     return rate(best.graph, Book(order, page), method)

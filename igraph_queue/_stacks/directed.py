@@ -6,8 +6,8 @@ import numpy as np
 
 from igraph_queue._arrays import Ints, inverse, zeros
 from igraph_queue._budget import Budget
-from igraph_queue._engine.best import Best
-from igraph_queue._engine.kind import Layout, Opening
+from igraph_queue._engine.best import Best, Book
+from igraph_queue._engine.kind import Opening
 from igraph_queue._engine.upward import (
     PASSES_PER_ORDER,
     offer_undirected,
@@ -24,7 +24,7 @@ from igraph_queue._graph.upward import layered, longest_path, spanning_forest
 from igraph_queue._model.bounds import LowerBound
 from igraph_queue._sat.upward import UpwardPageFormula
 from igraph_queue._stacks.assign import first_fit
-from igraph_queue._stacks.book import Book, best_from, book_of, greedy_pages, page_of, rate
+from igraph_queue._stacks.book import best_from, greedy_pages, page_of, rate
 from igraph_queue._stacks.constructions.one_stack import one_stack_order
 from igraph_queue._stacks.constructions.zigzag import zigzag_pages
 from igraph_queue._stacks.given import bound_assignment, first_assignment
@@ -58,7 +58,7 @@ def _layered_pages(graph: SimpleGraph) -> Book:
 
 _CONSTRUCTIONS: dict[str, Callable[[SimpleGraph], Book]] = {
     "layers": _layered_pages,
-    "own order": lambda graph: book_of(first_assignment(graph, own_order(graph)).candidate),
+    "own order": lambda graph: first_assignment(graph, own_order(graph)).book,
     "forest": _forest_pages,
     "zigzag": zigzag_pages,  # which keeps the numbering
 }
@@ -69,7 +69,7 @@ class _UpwardStackKind(StackKind):
 
     def begin(self, graph: SimpleGraph) -> Opening:
         best = first_upward_stacks(graph)
-        return Opening(best, lambda: Layout(best.order, best.candidate.page))
+        return Opening(best, lambda: best.book)
 
     def race(self, best: Best, seed: int, budget: Budget) -> None:
         graph = best.graph
@@ -110,7 +110,7 @@ def _bound_by_longest_path(best: Best, budget: Budget) -> None:
     bound_assignment(fixed, budget)
     best.prove(LowerBound(fixed.lower_bound.value, path))
     if len(path) == graph.vertex_count:
-        page = page_of(graph.edges(), part.vertex_id[part.edges()], book_of(fixed.candidate).page)
+        page = page_of(graph.edges(), part.vertex_id[part.edges()], fixed.book.page)
         best.offer(rate(graph, Book(path, page), "path"))
         best.is_order_fixed = True
 

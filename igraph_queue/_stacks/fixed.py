@@ -7,10 +7,11 @@ import numpy as np
 
 from igraph_queue._arrays import INT, Ints, identity, inverse
 from igraph_queue._budget import Budget
+from igraph_queue._engine.best import Book
 from igraph_queue._graph.embedding import KuratowskiFound, embed
 from igraph_queue._graph.simple import SimpleGraph, simplify, sorted_by
 from igraph_queue._stacks.assign import first_fit
-from igraph_queue._stacks.book import Book, page_of
+from igraph_queue._stacks.book import page_of
 from igraph_queue._stacks.twist import growing_twists
 
 # As a bound, a twist is sought in about so many vertices and edges, over all rounds.

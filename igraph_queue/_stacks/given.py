@@ -2,19 +2,10 @@
 
 from igraph_queue._arrays import Ints, empty
 from igraph_queue._budget import Budget
-from igraph_queue._engine.best import Best
+from igraph_queue._engine.best import Best, Book
 from igraph_queue._graph.simple import SimpleGraph
 from igraph_queue._model.bounds import LowerBound
-from igraph_queue._stacks.book import (
-    Book,
-    best_from,
-    book_of,
-    greedy_pages,
-    ordered_by,
-    page_of,
-    rate,
-    rate_part,
-)
+from igraph_queue._stacks.book import best_from, greedy_pages, ordered_by, page_of, rate, rate_part
 from igraph_queue._stacks.fixed import star_pages, twist_size, two_stacks
 from igraph_queue._stacks.search.rounds import StackSearch
 
@@ -73,7 +64,7 @@ def assign_stacks(
     best = first_assignment(graph, order)
     best.goal = stacks
     improve_assignment(best, seed, budget)
-    return book_of(best.candidate), best.lower_bound.value
+    return best.book, best.lower_bound.value
 
 
 def given_book(graph: SimpleGraph, position: Ints, ends: Ints, page: Ints) -> Book:
@@ -86,7 +77,7 @@ def offer_start(best: Best, position: Ints, ends: Ints, page: Ints | None) -> No
     """Start from these places of the user's vertices, with these stacks of its edges or else greedy ones."""
     graph = best.graph
     if page is None:
-        book = book_of(first_assignment(graph, ordered_by(graph, position[graph.vertex_id])).candidate)
+        book = first_assignment(graph, ordered_by(graph, position[graph.vertex_id])).book
     else:
         book = given_book(graph, position, ends, page)
     best.start = rate(graph, book, "start")
@@ -97,7 +88,7 @@ def improve_start(best: Best, seed: int, budget: Budget) -> None:
     """Greedy stacks can hide that the order of a start is good."""
     assert best.start is not None
     whole = best.graph.standing_for()
-    book = _offer_order(best, _fixed(whole, book_of(best.start)), "start", seed, budget)
+    book = _offer_order(best, _fixed(whole, best.start.book), "start", seed, budget)
     best.start = rate(best.graph, book, "start")
 
 
@@ -117,6 +108,6 @@ def _offer_order(best: Best, fixed: Best, method: str, seed: int, budget: Budget
     try:
         improve_assignment(fixed, seed, budget.share(_ASSIGNMENT_SHARE))
     finally:
-        book = book_of(fixed.candidate)
+        book = fixed.book
         best.offer(rate_part(best, fixed.graph.vertex_id, fixed.graph.edges(), book, method))
     return book

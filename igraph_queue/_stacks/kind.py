@@ -7,8 +7,8 @@ import numpy as np
 from igraph_queue._arrays import Ints, distinct, inverse, zeros
 from igraph_queue._budget import Budget
 from igraph_queue._engine.aside.reductions import Reduction, Stars
-from igraph_queue._engine.best import Best, Candidate
-from igraph_queue._engine.kind import Layout, LayoutKind, Opening, Search
+from igraph_queue._engine.best import Best, Book, Candidate
+from igraph_queue._engine.kind import LayoutKind, Opening, Search
 from igraph_queue._engine.provers import refute_near
 from igraph_queue._graph.dfs import depth_first
 from igraph_queue._graph.precedence import respecting
@@ -18,7 +18,7 @@ from igraph_queue._sat.attempt import Steps, solve
 from igraph_queue._sat.formula import PageFormula
 from igraph_queue._stacks.assign import first_fit
 from igraph_queue._stacks.blocks import Blocks, split_into_blocks
-from igraph_queue._stacks.book import Book, best_from, book_of, greedy_pages, page_of, rate, rate_part
+from igraph_queue._stacks.book import best_from, greedy_pages, page_of, rate, rate_part
 from igraph_queue._stacks.given import offer_own_order
 from igraph_queue._stacks.race import race
 from igraph_queue._stacks.search.rounds import StackSearch
@@ -42,10 +42,10 @@ class StackKind(LayoutKind):
         blocks = split_into_blocks(graph)
         best = first_stacks(blocks)
 
-        def joined() -> Layout:
-            order, page = book_of(best.candidate)
+        def joined() -> Book:
+            order, page = best.book
             block_edges = blocks.original[best.graph.edges()]
-            return Layout(blocks.joined(order), page_of(graph.edges(), block_edges, page))
+            return Book(blocks.joined(order), page_of(graph.edges(), block_edges, page))
 
         return Opening(best, joined)
 
@@ -61,14 +61,14 @@ class StackKind(LayoutKind):
     def refute_small_counts(self, best: Best, budget: Budget) -> None:
         if best.enough == 2 < best.count and best.goal != 1:  # a goal of 1 is already refuted
             # Where the curve has missed a vertex, a small subgraph often needs a third stack.
-            suspects = best.graph.edges()[best.candidate.page == best.count - 1].ravel()
+            suspects = best.graph.edges()[best.book.page == best.count - 1].ravel()
             refute_near(best, self, distinct(suspects[:: 1 + len(suspects) // _CENTRES]).tolist(), budget)
 
-    def put_back(self, reduction: Reduction, rest: Layout, rest_edges: Ints | None) -> Iterator[Candidate]:
-        assert rest_edges is not None and isinstance(reduction, Stars)
+    def put_back(self, reduction: Reduction, rest: Book, rest_edges: Ints) -> Iterator[Candidate]:
+        assert isinstance(reduction, Stars)
         graph, edges = reduction.graph, reduction.graph.edges()
         order = sorted_by(graph.component_of(), np.append(rest.order, reduction.vertices))
-        page = page_of(edges, rest_edges, book_of(rest).page + 1) - 1
+        page = page_of(edges, rest_edges, rest.page + 1) - 1
         missing = np.flatnonzero(page < 0)
         first_free = rate(graph, Book(order, page), "").counts[graph.component_at(edges[missing, 0])]
         own_page = zeros(graph.vertex_count)
@@ -80,9 +80,9 @@ class StackKind(LayoutKind):
             page[missing] = first_free + new_page
             yield rate(graph, Book(order, page.copy()), "set aside")
 
-    def held_back(self, graph: SimpleGraph, layout: Layout, precedence: Ints) -> Iterator[Candidate]:
+    def held_back(self, graph: SimpleGraph, layout: Book, precedence: Ints) -> Iterator[Candidate]:
         """Turn or mirror the spine to put most pairs in order, which keeps the stacks. Then mend the rest."""
-        order, page = book_of(layout)
+        order, page = layout
         left, right = inverse(order)[precedence].T
         # To begin at place p moves the places before p to the end, and so reverses the pairs over that gap.
         change = np.bincount(left, minlength=len(order)) - np.bincount(right, minlength=len(order))
@@ -106,16 +106,16 @@ class StackKind(LayoutKind):
 
     def decide(
         self, edges: Ints, hint: Ints, pages: int, budget: Budget, conflicts: float
-    ) -> Steps[Layout | None]:
+    ) -> Steps[Book | None]:
         greedy = Book(hint, first_fit(edges, inverse(hint)))
         if greedy.page_count <= pages:
-            return Layout(*greedy)
+            return greedy
         formula = self.formula(edges, hint, pages, 0)
         solution = yield from solve(formula, budget, conflicts)
-        return None if solution is None else Layout(solution.order, formula.read_pages(solution.model))
+        return None if solution is None else Book(solution.order, formula.read_pages(solution.model))
 
-    def candidate(self, best: Best, vertices: Ints, edges: Ints, layout: Layout, method: str) -> Candidate:
-        return rate_part(best, vertices, edges, book_of(layout), method)
+    def candidate(self, best: Best, vertices: Ints, edges: Ints, layout: Book, method: str) -> Candidate:
+        return rate_part(best, vertices, edges, layout, method)
 
 
 STACKS = StackKind()

@@ -7,7 +7,7 @@ import numpy as np
 
 from igraph_queue._arrays import Flags, identity
 from igraph_queue._budget import Budget
-from igraph_queue._engine.best import Best, Candidate
+from igraph_queue._engine.best import Best, Book, Candidate
 from igraph_queue._engine.effort import PASSES_TO_GUESS_ROTATIONS, is_settled
 from igraph_queue._engine.guarantees import Construction, Guarantees
 from igraph_queue._graph.embedding import planar_components
@@ -17,7 +17,7 @@ from igraph_queue._graph.stacking import Decomposition
 from igraph_queue._graph.three_trees import flat_components
 from igraph_queue._graph.treewidth import decompose
 from igraph_queue._model.bounds import LowerBound
-from igraph_queue._stacks.book import Book, greedy_pages, ordered_by, rate_part
+from igraph_queue._stacks.book import greedy_pages, ordered_by, rate_part
 from igraph_queue._stacks.constructions.curve import curve_pages
 from igraph_queue._stacks.constructions.narrow import (
     outerplanar_pages,

@@ -117,7 +117,7 @@ def test_anything_can_be_put_back_at_its_price(kind, way, graph, random):
 
     arcs = np.sort(inverse(best.order)[edges], axis=1)
     if kind is STACKS:
-        assert all(is_stack(arcs[best.candidate.page == page].tolist()) for page in range(best.count))
+        assert all(is_stack(arcs[best.book.page == page].tolist()) for page in range(best.count))
     else:
         assert checker.largest_rainbow(map(tuple, arcs.tolist())) == best.count
     value, vertices = best.lower_bound

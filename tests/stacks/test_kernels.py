@@ -15,9 +15,10 @@ import networks
 from igraph_queue._arrays import INT, identity, inverse, zeros
 from igraph_queue._budget import Budget
 from igraph_queue._checked import IS_CHECKED
+from igraph_queue._engine.best import Book
 from igraph_queue._graph.edges import edge_array
 from igraph_queue._graph.simple import simplify
-from igraph_queue._stacks.book import Book, best_from, greedy_pages
+from igraph_queue._stacks.book import best_from, greedy_pages
 from igraph_queue._stacks.crossings import crossing_table, crossings_per_edge, greedily_repaged
 from igraph_queue._stacks.search.annealer import Annealer
 from igraph_queue._stacks.search.coarse import WeightedGraph, contracted, weighted

@@ -1,9 +1,9 @@
 """A reduced graph, and the way from its layout back to one of the whole graph."""
 
-from igraph_queue._arrays import distinct
+from igraph_queue._arrays import distinct, empty
 from igraph_queue._engine.aside.reductions import Reduction
-from igraph_queue._engine.best import Best
-from igraph_queue._engine.kind import Layout, LayoutKind
+from igraph_queue._engine.best import Best, Book
+from igraph_queue._engine.kind import LayoutKind
 from igraph_queue._model.bounds import LowerBound
 
 
@@ -21,9 +21,9 @@ class Rest:
         """Offer the whole graph the layout and the bounds of the rest. Return the pages that this takes."""
         whole, vertex = self._whole, self._kept[self._graph.vertex_id]
         order, page = self._layout()
-        edges = vertex[self._graph.edges()] if page is not None else None
+        edges = vertex[self._graph.edges()] if len(page) else empty((0, 2))
         counts, most = [], self._price.of(self.best.count)
-        for candidate in self._kind.put_back(self._reduction, Layout(vertex[order], page), edges):
+        for candidate in self._kind.put_back(self._reduction, Book(vertex[order], page), edges):
             whole.offer(candidate)
             counts.append(int(candidate.counts.max()))
             if counts[-1] <= most:

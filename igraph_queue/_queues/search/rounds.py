@@ -59,7 +59,7 @@ class Rounds:
         """Play round after round. The first are short, so that a good layout comes early."""
         rules = self._settings
         if self._best.start is not None:
-            self._chains = [self._new_chain(self.starts.rated(self._best.start.order, "start"))]
+            self._chains = [self._new_chain(self.starts.rated(self._best.start.book.order, "start"))]
         first_run = rules.first_run_per_edge * (self._edge_count + rules.walk_overhead)
         work = min(2 * first_run, rules.full_round + rules.full_round_per_edge * self._edge_count)
         while True:

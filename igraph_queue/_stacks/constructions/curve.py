@@ -4,10 +4,10 @@ import numpy as np
 
 from igraph_queue._arrays import INT, Flags, Ints, identity, inverse, unset, zeros
 from igraph_queue._budget import Budget
+from igraph_queue._engine.best import Book
 from igraph_queue._graph.dfs import cycles, depth_first
 from igraph_queue._graph.simple import SimpleGraph, sorted_by
 from igraph_queue._stacks.assign import first_fit
-from igraph_queue._stacks.book import Book
 from igraph_queue._stacks.constructions.chords import ClosedCurve
 
 _SLICE = 50_000  # corners looked at, which take about a millisecond

@@ -7,12 +7,12 @@ import numpy as np
 from cython.cimports.igraph_queue._views import ByteView, IntView, TableView
 
 from igraph_queue._arrays import Ints, empty, identity, inverse, unset, zeros
+from igraph_queue._engine.best import Book
 from igraph_queue._graph.forests import Forest
 from igraph_queue._graph.outerplanar import outerplanar_orders
 from igraph_queue._graph.simple import SimpleGraph
 from igraph_queue._graph.stacking import Decomposition, Stacking
 from igraph_queue._graph.three_trees import planar_three_tree
-from igraph_queue._stacks.book import Book
 
 
 def outerplanar_pages(found: Decomposition) -> Book:

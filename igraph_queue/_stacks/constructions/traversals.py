@@ -2,11 +2,12 @@
 
 from igraph_queue._arrays import identity
 from igraph_queue._budget import Budget
+from igraph_queue._engine.best import Book
 from igraph_queue._graph.bfs import by_degree, far_roots
 from igraph_queue._graph.dfs import lexicographic_depth_first
 from igraph_queue._graph.layers import layers_from, layers_from_far_side, zigzag
 from igraph_queue._graph.simple import SimpleGraph, sorted_by
-from igraph_queue._stacks.book import Book, greedy_pages
+from igraph_queue._stacks.book import greedy_pages
 
 
 def lexicographic_pages(graph: SimpleGraph) -> Book:

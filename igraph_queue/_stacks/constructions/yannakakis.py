@@ -8,10 +8,11 @@ from typing import NamedTuple
 import numpy as np
 
 from igraph_queue._arrays import INT, identity, unset
+from igraph_queue._engine.best import Book
 from igraph_queue._graph.faces import Triangulation, triangulate
 from igraph_queue._graph.forests import Forest
 from igraph_queue._graph.simple import SimpleGraph
-from igraph_queue._stacks.book import Book, page_of
+from igraph_queue._stacks.book import page_of
 
 PLANAR_GUARANTEE = 4
 RIGHT = 1  # a direction along the spine, whose opposite is -1

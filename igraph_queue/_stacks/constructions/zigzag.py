@@ -1,8 +1,8 @@
 """The layout of a complete graph, which bounds every other. See docs/theory/stacks.md."""
 
 from igraph_queue._arrays import identity
+from igraph_queue._engine.best import Book
 from igraph_queue._graph.simple import SimpleGraph
-from igraph_queue._stacks.book import Book
 
 
 def zigzag_pages(graph: SimpleGraph) -> Book:

@@ -9,9 +9,9 @@ import numpy as np
 from cython.cimports.igraph_queue._views import IntView, TableView
 
 from igraph_queue._arrays import INT, Flags, Ints, identity, inverse, unset, zeros
+from igraph_queue._engine.best import Book
 from igraph_queue._graph.precedence import respecting
 from igraph_queue._graph.simple import SimpleGraph, sorted_by
-from igraph_queue._stacks.book import Book
 
 
 class WeightedGraph(NamedTuple):

@@ -7,8 +7,8 @@ from typing import NamedTuple
 import numpy as np
 
 from igraph_queue._arrays import INT, Ints, empty, identity, zeros
+from igraph_queue._engine.best import Book
 from igraph_queue._graph.simple import sorted_by
-from igraph_queue._stacks.book import Book
 from igraph_queue._stacks.search.annealer import Annealer
 from igraph_queue._stacks.search.coarse import Contraction, WeightedGraph, contracted, parts_of, quotient
 from igraph_queue._stacks.search.settings import Cooling

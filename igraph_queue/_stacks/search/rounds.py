@@ -104,7 +104,7 @@ class StackSearch:
                 is_shared = step >= settings.slice and len(self._lanes) > 1
                 work = sum((shared_map if is_shared else map)(_Lane.advance, self._lanes, repeat(step)))
                 self._rank_lanes()
-                effort.spend(work, best.count < before)
+                effort.spend(work, best.count < min(before, best.to_beat))
 
     def _fill(self, lane_count: int, budget: Budget) -> bool:
         """Start new lanes as far as the memory allows, and tell whether any is at work."""

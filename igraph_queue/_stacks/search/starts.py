@@ -8,10 +8,10 @@ import numpy as np
 
 from igraph_queue._arrays import INT, Flags, Ints, identity, inverse, unset, zeros
 from igraph_queue._budget import Budget
-from igraph_queue._engine.best import Best
+from igraph_queue._engine.best import Best, Book
 from igraph_queue._engine.effort import Effort
 from igraph_queue._stacks.assign import first_fit
-from igraph_queue._stacks.book import Book, book_of, page_of
+from igraph_queue._stacks.book import page_of
 from igraph_queue._stacks.constructions.curve import curve_pages
 from igraph_queue._stacks.crossings import crossing_table
 from igraph_queue._stacks.search.coarse import WeightedGraph, weighted
@@ -50,7 +50,7 @@ class Starts:
             order, page = curve_pages(rotations, self._rng, self._budget)
             return Book(order, page_of(self.graph.edges, rotations.edges(), page))
         given = best.start if recipe.origin is Origin.GIVEN and best.start else best.candidate
-        return book_of(given).restricted(best.graph, self._chosen) if given.has_room else None
+        return given.book.restricted(best.graph, self._chosen) if given.has_room else None
 
     def walk(self, graph: WeightedGraph, start: Book, mover: Mover) -> Walk:
         return Walk(graph, start, mover, self.best, self._rng, self.settings)

@@ -6,10 +6,9 @@ from collections.abc import Iterator
 import numpy as np
 
 from igraph_queue._arrays import Ints, inverse
-from igraph_queue._engine.best import Best
+from igraph_queue._engine.best import Best, Book
 from igraph_queue._engine.effort import Effort
 from igraph_queue._stacks.assign import fullest
-from igraph_queue._stacks.book import Book
 from igraph_queue._stacks.crossings import greedily_repaged
 from igraph_queue._stacks.search.coarse import WeightedGraph
 from igraph_queue._stacks.search.cooling import Furnace
