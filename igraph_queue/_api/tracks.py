@@ -2,7 +2,7 @@
 
 import math
 from collections import deque
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from numbers import Real
 from typing import Any
 
@@ -17,7 +17,10 @@ from igraph_queue._budget import Budget, Progress
 from igraph_queue._errors import NotBipartiteError
 from igraph_queue._graph.bfs import cuthill_mckee_order, far_roots
 from igraph_queue._graph.edges import check_graph, edge_array
+from igraph_queue._graph.readers.keyed import values_by_id
 from igraph_queue._graph.readers.names import describe_edge, describe_vertex, list_vertices
+from igraph_queue._graph.readers.tables import reading
+from igraph_queue._graph.readers.vertices import Vertices
 from igraph_queue._graph.simple import SimpleGraph, simplify
 from igraph_queue._results.grid_drawing import GridDrawing, drawing_of_points
 from igraph_queue._results.tracks import TrackLayout, TwoTrackLayout, layout_of_sides, layout_of_tracks
@@ -27,12 +30,7 @@ from igraph_queue._tracks.auto import BoundedTracks, fewer_tracks, first_tracks
 from igraph_queue._tracks.formula import fewer_tracks_by_sat, track_formula_size
 from igraph_queue._tracks.space import grid_points
 from igraph_queue._tracks.tracks import Tracks, numbered
-from igraph_queue._tracks.two_tracks import (
-    crossing_free_colours,
-    depth_parity,
-    fewest_colours_order,
-    odd_cycle,
-)
+from igraph_queue._tracks.two_tracks import crossing_free_colours, depth_parity, odd_cycle
 
 
 @interruptible
@@ -102,11 +100,9 @@ def _towards_optimum(
     graph: SimpleGraph, best: BoundedTracks, seed: int, budget: Budget
 ) -> Iterator[BoundedTracks]:
     """Search, then go on by SAT. If the formula does not fit, the search gets all the time that there is."""
-    size = (
-        track_formula_size(graph, best.tracks.track_count)
-        if best.tracks.track_count > best.lower_bound
-        else 0
-    )
+    if best.tracks.track_count <= best.lower_bound:
+        return
+    size = track_formula_size(graph, best.tracks.track_count)
     if budget.time_limit is None or math.isinf(budget.time_limit):
         check_size(size, budget, "give a time_limit to go on with search alone")
     fits = size <= max_clauses(budget)
@@ -148,16 +144,14 @@ def grid_drawing_3d(
 
 
 @interruptible
-def two_track_layout(
-    graph: ig.Graph, types: str | Iterable[bool] | None = None, *, seed: int = 0
-) -> TwoTrackLayout:
+def two_track_layout(graph: ig.Graph, types: Any = None, *, seed: int = 0) -> TwoTrackLayout:
     """Put a bipartite graph on two lines, and colour the edges so that no two of one colour cross.
 
     Parameters
     ----------
     graph : igraph.Graph
         A bipartite graph. Directions are ignored, and parallel edges share a colour.
-    types : str or sequence of bool, optional
+    types : str, sequence, mapping or table, optional
         The line of each vertex, or the attribute that holds it. By default the attribute ``"type"``; if
         there is none, the lowest id of each component goes on the first line.
     seed : int
@@ -190,7 +184,8 @@ def two_track_layout(
     hand_over(lambda: None)  # and not the queue layout
     queues = queue_layout(graph, seed=seed, order_attr=None, color_attr=None)
     starts = [inverse(simple.vertex_id)[queues.order], cuthill_mckee_order(simple, far_roots(simple))]
-    sides = _in_user_ids(simple, Tracks(side, fewest_colours_order(simple, side, starts)))
+    order = min(starts, key=lambda start: crossing_free_colours(simple.edges(), side, start).max(initial=0))
+    sides = _in_user_ids(simple, Tracks(side, order))
     return layout_of_sides(graph, sides, crossing_free_colours(ends, *sides), 2 * len(queues))
 
 
@@ -203,15 +198,9 @@ def _in_user_ids(simple: SimpleGraph, tracks: Tracks) -> Tracks:
 
 
 def _given_sides(graph: ig.Graph, ends: Ints, types: Any) -> Ints:
-    if isinstance(types, str):
-        if types not in graph.vertex_attributes():
-            raise ValueError(f"types: the graph has no vertex attribute {types!r}")
-        types = graph.vs[types]
-    if not isinstance(types, Iterable):
-        raise TypeError(f"types must be an attribute name or a sequence of bools, not {types!r}")
-    values = list(types)
-    if len(values) != graph.vcount():
-        raise ValueError(f"types has {len(values)} values, but the graph has {graph.vcount()} vertices")
+    vertices = Vertices(graph, "types")
+    with reading(types, vertices) as data:
+        values = values_by_id(vertices, data, "type")
     for vertex, value in enumerate(values):
         if not isinstance(value, Real | np.bool_) or value not in (0, 1):
             raise ValueError(f"types: {describe_vertex(graph, vertex)} has type {value!r}, not True or False")

@@ -35,21 +35,17 @@ class Triangulation(NamedTuple):
 
 def reverse_darts(graph: SimpleGraph) -> Ints:
     """Return the reverse of each dart."""
-    start: IntView = graph.start
-    neighbor: IntView = graph.neighbor
-    # Sorted by head, the darts into a vertex fill that vertex's own range.
-    arriving: IntView = sorted_by(graph.neighbor, identity(len(neighbor)))
-    tail: IntView = graph.tails()
-    dart_from: IntView = empty(graph.vertex_count)
-    result = empty(len(neighbor))
-    reverse: IntView = result
-    with cython.nogil:
-        for vertex in range(len(dart_from)):
-            for index in range(start[vertex], start[vertex + 1]):
-                dart_from[tail[arriving[index]]] = arriving[index]
-            for dart in range(start[vertex], start[vertex + 1]):
-                reverse[dart] = dart_from[neighbor[dart]]
-    return result
+    # The darts by head and then tail are the reverses of the darts by tail and then head.
+    arriving, reverse = sorted_by(graph.neighbor, identity(len(graph.neighbor))), empty(len(graph.neighbor))
+    reverse[sorted_by(graph.tails(), arriving)] = arriving
+    return reverse
+
+
+def edge_of_darts(graph: SimpleGraph, reverse: Ints) -> Ints:
+    """Return each dart's row in ``graph.edges()``."""
+    forward = graph.tails() < graph.neighbor
+    edge = np.cumsum(forward, dtype=np.int32) - 1
+    return np.where(forward, edge, edge[reverse])
 
 
 def trace_faces(embedding: SimpleGraph) -> Faces:

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from igraph_queue._arrays import Flags, Ints, empty, identity, unset
 from igraph_queue._budget import Budget
-from igraph_queue._graph.faces import reverse_darts
+from igraph_queue._graph.faces import edge_of_darts, reverse_darts
 from igraph_queue._graph.simple import SimpleGraph
 
 # Triangles with two corners of a higher degree are not sought, which keeps the work linear.
@@ -59,7 +59,7 @@ def rotations_of_faces(graph: SimpleGraph, faces_at: Ints, budget: Budget | None
     If the budget runs out, the graph stays as it is.
     """
     reverse: IntView = reverse_darts(graph)
-    face: IntView = faces_at[_edge_of_darts(graph, reverse.base)].ravel()
+    face: IntView = faces_at[edge_of_darts(graph, reverse.base)].ravel()
     mate: IntView = _mates(graph, face.base)
     if budget is not None and budget.expired:
         return graph
@@ -122,18 +122,11 @@ def _first_of_fan(mate: IntView, side: cython.int) -> cython.int:
     return first
 
 
-def _edge_of_darts(graph: SimpleGraph, reverse: Ints) -> Ints:
-    """Return each dart's row in ``graph.edges()``."""
-    forward = graph.tails() < graph.neighbor
-    edge = np.cumsum(forward, dtype=np.int32) - 1
-    return np.where(forward, edge, edge[reverse])
-
-
 def _triangles(graph: SimpleGraph) -> Ints:
     """Return the three edges of each triangle, or none if there are more triangles than a mesh has."""
     start: IntView = graph.start
     neighbor: IntView = graph.neighbor
-    edge: IntView = _edge_of_darts(graph, reverse_darts(graph))
+    edge: IntView = edge_of_darts(graph, reverse_darts(graph))
     rank: IntView = np.argsort(np.argsort(graph.degrees(), kind="stable")).astype(np.int32)
     dart_to: IntView = unset(graph.vertex_count)
     result = empty((3 * graph.vertex_count, 3))

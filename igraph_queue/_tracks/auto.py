@@ -12,15 +12,8 @@ from igraph_queue._graph.bfs import by_degree, far_roots
 from igraph_queue._graph.embedding import KuratowskiFound, embed
 from igraph_queue._graph.simple import SimpleGraph, breadth_first
 from igraph_queue._graph.stacking import Decomposition
-from igraph_queue._graph.three_trees import flat_components
 from igraph_queue._graph.treewidth import decompose
-from igraph_queue._queues.constructions.classes import (
-    halin_components,
-    halin_graph_order,
-    outerplanar_order,
-    planar_three_tree_order,
-    treewidth_order,
-)
+from igraph_queue._queues.constructions.classes import treewidth_order
 from igraph_queue._queues.search.starts import ROOTED_ORDERS
 from igraph_queue._tracks.best_fit import best_fit, shared_track_limit
 from igraph_queue._tracks.ejection import TrackSearch
@@ -65,13 +58,6 @@ def first_tracks(graph: SimpleGraph, budget: Budget) -> BoundedTracks:
     except KuratowskiFound:
         return BoundedTracks(_fewest(graph, [tree.order, *orders]), None, max(lower_bound, 4))
     orders += [order(embedding, roots) for order in ROOTED_ORDERS.values()]
-    is_flat = flat_components(found)
-    if found.within(2).all() and is_flat.all():
-        orders.append(outerplanar_order(found))
-    elif halin_components(embedding, is_flat).all():
-        orders.append(halin_graph_order(embedding))
-    elif is_flat.all():
-        orders.append(planar_three_tree_order(found))
     best = _fewest(graph, orders)
     guarantee = _planar_guarantee(found)
     if best.track_count > guarantee:

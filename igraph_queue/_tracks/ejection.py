@@ -14,11 +14,12 @@ tuned numbers.
 import cython
 import numpy as np
 from cython.cimports.cpython.exc import PyErr_CheckSignals
+from cython.cimports.igraph_queue._random import below
 from cython.cimports.igraph_queue._views import IntView, LongView
 
 from igraph_queue._arrays import INT, empty, inverse, unset, zeros
 from igraph_queue._checked import IS_CHECKED
-from igraph_queue._graph.faces import reverse_darts
+from igraph_queue._graph.faces import edge_of_darts, reverse_darts
 from igraph_queue._graph.simple import SimpleGraph
 from igraph_queue._tracks.settings import TrackSettings
 from igraph_queue._tracks.tracks import Tracks, numbered
@@ -132,9 +133,9 @@ class _Walls:
         found[0] = found[1] = -1
         node = self.child[self.roots + wall]
         while node >= 0:
-            below: cython.int = self.height[2 * node + side] < height
-            found[1 - below] = node
-            node = self.child[2 * node + below]
+            is_below: cython.int = self.height[2 * node + side] < height
+            found[1 - is_below] = node
+            node = self.child[2 * node + is_below]
             self.steps += 1
 
     @cython.cfunc
@@ -145,9 +146,9 @@ class _Walls:
         """Find the nearest edges whose ends on this side are strictly below and strictly above the height."""
         self.split(wall, side, height, flank)
         if flank[1] >= 0 and self.height[2 * flank[1] + side] == height:
-            below = flank[0]
+            lower = flank[0]
             self.split(wall, side, height + 1, flank)
-            flank[0] = below
+            flank[0] = lower
 
     @cython.cfunc
     @cython.exceptval(check=False)
@@ -182,37 +183,24 @@ class TrackSearch:
     looseness: cython.double
     victims: IntView
     victim_count: cython.int
-    spacing: cython.longlong
     moves: cython.longlong
     random_state: cython.ulonglong
     weight_per_edge: cython.int
     weight_per_ejection: cython.int
-    tether_base: cython.longlong
-    stride: cython.longlong
     drift_cost: cython.double
 
     def __init__(self, graph: SimpleGraph, tracks: Tracks, seed: int, settings: TrackSettings) -> None:
         count = graph.vertex_count
-        self.weight_per_edge, self.weight_per_ejection = (
-            settings.weight_per_edge,
-            settings.weight_per_ejection,
-        )
-        self.tether_base, self.stride, self.drift_cost = (
-            settings.tether_base,
-            settings.stride,
-            settings.drift_cost,
-        )
+        self.weight_per_edge, self.drift_cost = settings.weight_per_edge, settings.drift_cost
+        self.weight_per_ejection = settings.weight_per_ejection
         self.start, self.neighbor = graph.start, graph.neighbor
-        forward = graph.tails() < graph.neighbor
-        edge_of = np.cumsum(forward, dtype=INT) - 1
-        self.edge_of = np.where(forward, edge_of, edge_of[reverse_darts(graph)])
+        self.edge_of = edge_of_darts(graph, reverse_darts(graph))
         self.track, self.waiting = unset(count), empty(count)
         self.weight = np.ones(count, np.longlong)
         self.track_limit = tracks.track_count
         self.open_tracks = np.arange(self.track_limit, dtype=INT)
         self.walls = _Walls(graph.edge_count, self.track_limit**2)
         self.flanks, self.victims = empty(2 * count), empty(count + graph.edge_count)
-        self.spacing = CEILING // (count + 2) // count * count
         self.random_state = _scrambled(seed)
         self.spread(tracks.order)
         track: IntView = tracks.track
@@ -277,15 +265,10 @@ class TrackSearch:
     @cython.cfunc
     def spread(self, order: IntView) -> cython.void:
         """Space the heights evenly. A height equals its vertex modulo n, so that no two are equal."""
-        height = (inverse(np.asarray(order)).astype(np.longlong) + 1) * self.spacing + np.arange(len(order))
+        spacing = CEILING // (len(order) + 2) // len(order) * len(order)
+        height = (inverse(np.asarray(order)).astype(np.longlong) + 1) * spacing + np.arange(len(order))
         self.height = height
         self.walls.height = height[np.asarray(self.walls.end)]
-
-    @cython.cfunc
-    @cython.exceptval(check=False)
-    def random_below(self, bound: cython.longlong) -> cython.longlong:
-        self.random_state += 1
-        return cython.cast(cython.longlong, _scrambled(self.random_state) >> 1) % bound
 
     @cython.cfunc
     @cython.exceptval(check=False)
@@ -325,7 +308,7 @@ class TrackSearch:
         tightest: cython.double = 0
         best_height: cython.longlong = 0
         best_track: cython.int = 0
-        offset = self.random_below(len(self.open_tracks))
+        offset = below(cython.address(self.random_state), len(self.open_tracks))
         for index in range(len(self.open_tracks)):
             track = self.open_tracks[(offset + index) % len(self.open_tracks)]
             height = self.pick_height(vertex, track)
@@ -348,13 +331,10 @@ class TrackSearch:
         count: cython.longlong = len(self.track)
         old = self.height[vertex]
         degree = self.start[vertex + 1] - self.start[vertex]
-        tether: cython.longlong = 1
-        for _ in range(degree):
-            tether = min(self.tether_base * tether, count)
-        low, high = max(count, old - tether * self.spacing), min(CEILING, old + tether * self.spacing)
+        low, high = count, CEILING
         self.looseness = 0
         self.walls.steps += 1 + 4 * degree
-        index: cython.int = self.random_below(max(degree, 1))
+        index: cython.int = below(cython.address(self.random_state), degree)
         for _ in range(degree):
             index = index + 1 if index + 1 < degree else 0
             other = self.neighbor[self.start[vertex] + index]
@@ -369,8 +349,6 @@ class TrackSearch:
             )
             if max(low, floor) < min(high, roof):
                 low, high = max(low, floor), min(high, roof)
-        nearest, stride = min(max(old, low), high), self.spacing * min(self.stride, count)
-        low, high = max(low, nearest - stride), min(high, nearest + stride)
         margin = (high - low) // MARGIN_DIVISOR
         height = min(max(old, low + margin), high - margin)
         self.looseness += self.drift_cost * (max(height, old) - min(height, old))

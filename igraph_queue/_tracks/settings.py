@@ -18,11 +18,6 @@ class TrackSettings:
     weight_per_edge: int = 3
     # An ejected vertex grows heavier, or the same few would eject each other for ever.
     weight_per_ejection: int = 1
-    # A vertex of degree d moves at most so many places to the power d. With few edges to hold it, it would
-    # drift off and stretch them.
-    tether_base: int = 3
-    # A move goes at most so many places past the nearest height that suits it.
-    stride: int = 30
     # Between tracks with equally heavy victims, a place of distance counts as much as so many of wasted gap.
     drift_cost: int = 10
 

@@ -1,12 +1,8 @@
 """A bipartite graph on two lines. With the lines end to end, edges cross exactly if they nest."""
 
-import numpy as np
-
-from igraph_queue._arrays import INT, Ints, inverse
+from igraph_queue._arrays import Ints, inverse
 from igraph_queue._graph.simple import SimpleGraph, breadth_first, sorted_by
 from igraph_queue._queues.assign import assign_queues
-
-_SWEEPS = 8
 
 
 def depth_parity(graph: SimpleGraph) -> Ints:
@@ -30,18 +26,3 @@ def odd_cycle(graph: SimpleGraph) -> list[int] | None:
 def crossing_free_colours(ends: Ints, side: Ints, order: Ints) -> Ints:
     """Return the fewest edge colours for the two sides in this order."""
     return assign_queues(ends, inverse(sorted_by(side, order))).queue
-
-
-def fewest_colours_order(graph: SimpleGraph, side: Ints, starts: list[Ints]) -> Ints:
-    """Return the best of these orders and of their barycentre sweeps."""
-    edges, tails, degrees = graph.edges(), graph.tails(), np.maximum(graph.degrees(), 1)
-    best, fewest = starts[0], graph.edge_count
-    for order in starts:
-        for sweep in range(_SWEEPS):
-            colours = int(crossing_free_colours(edges, side, order).max(initial=-1)) + 1
-            if colours < fewest:
-                best, fewest = order, colours
-            place = inverse(order)
-            mean = np.bincount(tails, place[graph.neighbor], graph.vertex_count) / degrees
-            order = np.lexsort((place, np.where(side == sweep % 2, mean, place))).astype(INT)
-    return best

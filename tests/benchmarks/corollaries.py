@@ -95,8 +95,6 @@ def ablation():
         "everything": {},
         "no first weights": {"weight_per_edge": 0},
         "no growing weights": {"weight_per_ejection": 0},
-        "no tether": {"tether_base": 10**6},
-        "no stride": {"stride": 10**6},
         "no drift cost": {"drift_cost": 0},
     }
     totals = {}

@@ -49,6 +49,7 @@ def test_types_are_honoured():
     assert sorted(graph.two_track_layout().tracks[1]) == [0, 3, 4]
     assert sorted(graph.two_track_layout("kind").tracks[1]) == [1, 2]
     assert sorted(graph.two_track_layout(np.array([0, 1, 0, 1, 0], bool)).tracks[1]) == [1, 3]
+    assert sorted(graph.two_track_layout({4: 0, 3: 1, 2: 0, 1: 1, 0: 0}).tracks[1]) == [1, 3]
 
 
 @pytest.mark.parametrize(
