@@ -6,6 +6,7 @@ import igraph as ig
 import numpy as np
 
 from igraph_queue._arrays import INT, Ints, identity, inverse
+from igraph_queue._crossings.groups import arcs_between
 from igraph_queue._graph.edges import edge_array
 from igraph_queue._graph.precedence import respecting
 from igraph_queue._results.spine import check_forward, given_order
@@ -34,8 +35,7 @@ def start_order(graph: ig.Graph, given: Any, directed: bool = False, groups: Int
     first = np.full(groups.max() + 1, len(order))
     np.minimum.at(first, groups, inverse(order))
     first[groups[known]] = inverse(order)[known]
-    between = groups[arcs][groups[arcs[:, 0]] != groups[arcs[:, 1]]]
-    rank = inverse(_respecting_if_possible(np.argsort(first).astype(INT), between))
+    rank = inverse(_respecting_if_possible(np.argsort(first).astype(INT), arcs_between(groups, arcs)))
     return order[np.argsort(rank[groups[order]], kind="stable")]
 
 

@@ -113,16 +113,15 @@ def _walk(tree: PlaneTree) -> Iterator[tuple[str, int, int]]:
         if above is not None:
             ring = ring[ring.index(above) :] + ring[: ring.index(above)]
         for other in ring:
-            first, *copies = bundles[min(vertex, other), max(vertex, other)]
-            if other == above:
-                yield from (("end", vertex, edge) for edge in copies)
-            elif tree.parent[other] == vertex:
-                yield from (("end", vertex, edge) for edge in reversed(copies))
-                yield "enter", other, first
+            bundle = bundles[min(vertex, other), max(vertex, other)]
+            is_child = tree.parent[other] == vertex
+            if other == above or is_child:  # the first of these parallel edges is in the tree
+                outside = bundle[:0:-1] if is_child else bundle[1:]
             else:
-                yield from (
-                    ("end", vertex, edge) for edge in [first, *copies][:: 1 if vertex < other else -1]
-                )
+                outside = bundle if vertex < other else bundle[::-1]
+            yield from (("end", vertex, edge) for edge in outside)
+            if is_child:
+                yield "enter", other, bundle[0]
         loops = bundles.get((vertex, vertex), [])
         yield from (("end", vertex, edge) for edge in loops + loops[::-1])
         yield "leave", vertex, -1

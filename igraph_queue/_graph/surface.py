@@ -1,6 +1,5 @@
 """The closed surface that a mesh's faces form. docs/theory/beyond-planar.md proves it is one."""
 
-from collections import defaultdict
 from contextlib import suppress
 from typing import Any, NamedTuple
 
@@ -8,11 +7,12 @@ import igraph as ig
 import numpy as np
 
 from igraph_queue._arrays import INT, Ints, identity, inverse, unset
+from igraph_queue._graph.dfs import depth_first
 from igraph_queue._graph.edges import pair_keys
 from igraph_queue._graph.embedding import KuratowskiFound, embed
 from igraph_queue._graph.faces import trace_faces
 from igraph_queue._graph.readers.mesh import Sides, next_in_run, read_sides
-from igraph_queue._graph.simple import SimpleGraph, simplify
+from igraph_queue._graph.simple import SimpleGraph, adjacency, simplify
 
 
 class Surface(NamedTuple):
@@ -63,18 +63,11 @@ def _closed(sides: Sides) -> tuple[Sides, Ints]:
 
 def _cycles(links: Ints) -> tuple[Ints, Ints]:
     """Walk disjoint cycles, each along its first link. Return their nodes, and the cycle of each node."""
-    neighbors = defaultdict(list)
-    for one, other in links.tolist():
-        neighbors[one].append(other)
-        neighbors[other].append(one)
-    nodes, sizes = [], []
-    for before, node in links.tolist():
-        size = 0
-        while node in neighbors:
-            nodes.append(node)
-            before, node, size = node, sum(neighbors.pop(node)) - before, size + 1
-        sizes.append(size)
-    return np.array(nodes, INT), np.repeat(identity(len(sizes)), np.array(sizes, INT))
+    count = int(links.max(initial=-1)) + 1
+    graph = SimpleGraph(*adjacency(count, links), np.array([0, count], INT), identity(count))
+    order, parent = depth_first(graph, links[:, 0].copy())
+    nodes = order[: len(links)]  # a cycle has as many as it has links
+    return nodes, np.cumsum(parent[nodes] < 0, dtype=INT) - 1
 
 
 def _joined(sides: Sides, fan: Ints) -> Ints:

@@ -17,6 +17,7 @@ from igraph_queue._drawing.chords import chord_scene
 from igraph_queue._drawing.colors import colors_of
 from igraph_queue._drawing.scene import Scene, Size
 from igraph_queue._drawing.style import Style
+from igraph_queue._errors import check_flag
 from igraph_queue._graph.edges import check_graph, edge_array, edge_ids, induced_edges
 from igraph_queue._graph.readers.names import describe_edge, describe_vertex
 from igraph_queue._graph.readers.orders import carried_over, read_order
@@ -333,9 +334,7 @@ def given_pages(given: Any, ends: Ints, position: Ints) -> Ints | None:
 
 
 def checked_directed(graph: ig.Graph, directed: Any) -> bool:
-    if not isinstance(directed, bool | np.bool_):
-        raise TypeError(f"directed must be True or False, not {directed!r}")
-    if directed and not graph.is_directed():
+    if check_flag("directed", directed) and not graph.is_directed():
         raise ValueError(
             "directed=True needs a directed graph, and this one is undirected. Build it with directed=True, "
             'or use graph.as_directed("acyclic"), in which each edge points to its higher id'

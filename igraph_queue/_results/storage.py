@@ -51,11 +51,10 @@ def _unchanged(value: Any) -> Any:
 
 
 class Field(NamedTuple):
-    """How a pickle holds one attribute: under `key`, or else under the attribute's own name."""
+    """How a pickle holds one attribute. Its key is the attribute's name without a leading underscore."""
 
     write: Callable[[Any], Any] = _unchanged
     read: Callable[[Any], Any] = _unchanged
-    key: str | None = None
 
 
 PLAIN = Field()
@@ -74,19 +73,15 @@ class Stored:
         return 2
 
     def __getstate__(self) -> dict[str, Any]:
-        state = {_key(name, field): field.write(getattr(self, name)) for name, field in self._stored.items()}
+        state = {name.lstrip("_"): field.write(getattr(self, name)) for name, field in self._stored.items()}
         return {"format": self._format(), **state}
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         if state["format"] > PICKLE_FORMAT:
             raise ValueError(f"this pickle has format {state['format']}; upgrade igraph-queue to open it")
         for name, field in self._stored.items():
-            if _key(name, field) in state:
-                vars(self)[name] = field.read(state[_key(name, field)])
-
-
-def _key(name: str, field: Field) -> str:
-    return field.key or name.lstrip("_")
+            if (key := name.lstrip("_")) in state:
+                vars(self)[name] = field.read(state[key])
 
 
 def check_attribute_name(argument: str, name: Any) -> None:
