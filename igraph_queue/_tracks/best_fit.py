@@ -2,8 +2,8 @@
 # cython: infer_types=True, auto_pickle=False
 """From a vertex order to tracks that follow it.
 
-A vertex is *open* while it has neighbours to come. An edge between tracks a and b *passes* the open
-vertices before its two ends: none of them can have an edge between a and b any more.
+An edge between tracks a and b *passes* the vertices before its two ends: none of them can have a further
+edge between a and b.
 """
 
 from math import isqrt
@@ -43,27 +43,18 @@ class _Sweep:
     neighbor: IntView
     track: IntView
     rank: IntView  # the place within the track
-    successor: IntView
-    to_come: IntView
     earlier: IntView  # the neighbours so far of the vertex being added
     earlier_count: cython.int
     used: cython.int
-    # Per shared track: its kind, its length, its last vertex, and its first open vertex with that one's rank.
-    kind: IntView
+    kind: IntView  # of each shared track
     size: IntView
-    last: IntView
-    first_open: IntView
-    closed: IntView
     reach: TableView  # reach[a, b] is the highest rank on track a with a neighbour on track b
 
     def __init__(self, graph: SimpleGraph, shared: int) -> None:
         count = graph.vertex_count
-        self.start, self.neighbor, self.to_come = graph.start, graph.neighbor, graph.degrees()
-        self.track, self.successor = unset(count), unset(count)
-        self.rank, self.earlier = empty(count), empty(count)
-        self.kind, self.size, self.closed = zeros(shared), zeros(shared), zeros(shared)
-        self.last, self.first_open = unset(shared), unset(shared)
-        self.reach = zeros((shared, shared))
+        self.start, self.neighbor = graph.start, graph.neighbor
+        self.track, self.rank, self.earlier = unset(count), empty(count), empty(count)
+        self.kind, self.size, self.reach = zeros(shared), zeros(shared), zeros((shared, shared))
 
     @cython.cfunc
     @cython.exceptval(check=False)
@@ -94,32 +85,17 @@ class _Sweep:
             other, rank = self.track[self.earlier[index]], self.rank[self.earlier[index]]
             if other == track or self.reach[other, track] > rank:
                 return -1
-            total += rank - max(self.reach[other, track], self.closed[other])
-            total += self.size[track] - max(self.reach[track, other], self.closed[track])
+            total += rank - self.reach[other, track]
+            total += self.size[track] - self.reach[track, other]
         return total
 
     @cython.cfunc
     @cython.exceptval(check=False)
     def append(self, vertex: cython.int, track: cython.int) -> cython.void:
-        if self.first_open[track] < 0:
-            self.first_open[track] = vertex
-        else:
-            self.successor[self.last[track]] = vertex
-        self.last[track], self.rank[vertex] = vertex, self.size[track]
+        self.rank[vertex] = self.size[track]
         self.size[track] += 1
         for index in range(self.earlier_count):
             neighbor = self.earlier[index]
             other = self.track[neighbor]
             self.reach[other, track] = max(self.reach[other, track], self.rank[neighbor])
             self.reach[track, other] = self.rank[vertex]
-            self.count_off(neighbor, 1)
-        self.count_off(vertex, self.earlier_count)
-
-    @cython.cfunc
-    @cython.exceptval(check=False)
-    def count_off(self, vertex: cython.int, edges: cython.int) -> cython.void:
-        self.to_come[vertex] -= edges
-        track = self.track[vertex]
-        while self.first_open[track] >= 0 and self.to_come[self.first_open[track]] == 0:
-            self.first_open[track] = self.successor[self.first_open[track]]
-            self.closed[track] += 1
