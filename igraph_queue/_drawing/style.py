@@ -11,9 +11,9 @@ import igraph as ig
 
 from igraph_queue._drawing import values
 from igraph_queue._drawing.dashes import linestyle
-from igraph_queue._drawing.labels import label
 from igraph_queue._drawing.palette import Palette
 from igraph_queue._drawing.theme import Theme
+from igraph_queue._drawing.values import label
 from igraph_queue._errors import warn
 from igraph_queue._graph.readers.edge_finder import Edges
 from igraph_queue._graph.readers.items import Items

@@ -12,7 +12,7 @@ from typing import Any
 import numpy as np
 from igraph.drawing.colors import color_name_to_rgba
 
-from igraph_queue._drawing.scene import SHAPES
+from igraph_queue._drawing.scene import FORMULA, SHAPES
 from igraph_queue._drawing.theme import Color
 from igraph_queue._graph.readers.names import as_number, is_missing, no_number, plain
 
@@ -24,6 +24,8 @@ _SHAPE_ALIASES = {
     **dict.fromkeys(["none", "null", "empty"], "hidden"),
     **dict.fromkeys(["circular", "o"], "circle"),
 }
+# A backslash takes the next sign with it, so that \$ ends no formula and starts none.
+_PIECE = re.compile(r"\$((?:\\.|[^\\$])+)\$|\\(\$)")
 
 
 def color(value: Any) -> Color:
@@ -84,7 +86,27 @@ def shape(value: Any) -> str:
     return name
 
 
-def line(value: Any) -> str:
+def label(value: Any, has_math: bool) -> str:
+    """Return the text with its line breaks, and with a `FORMULA` mark on each side of a formula."""
+    lines = [*map(_line, value.splitlines() if isinstance(value, str) else [value])]
+    return "\n".join(_PIECE.sub(_marked, line) if has_math else line for line in lines)
+
+
+def _marked(piece: re.Match[str]) -> str:
+    formula, dollar = piece.groups()
+    if dollar:
+        return dollar
+    depth = 0
+    for sign in re.findall(r"\\.|[{}]", formula):
+        depth += (sign == "{") - (sign == "}")
+        if depth < 0:
+            break
+    if depth:
+        raise ValueError("has a formula whose braces do not match")
+    return FORMULA + formula + FORMULA
+
+
+def _line(value: Any) -> str:
     """Return the text on one line, without the control codes and noncharacters that formats refuse."""
     text = "" if is_missing(value) else unicodedata.normalize("NFC", str(plain(value)))
     return "".join(letter if _is_writable(letter) else " " for letter in text)
