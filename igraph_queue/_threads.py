@@ -1,20 +1,36 @@
-"""The threads on which the searches run their kernels."""
+"""Runs kernels, which release Python's lock, on all cores."""
 
 import os
-from collections.abc import Callable, Iterator
-from concurrent import futures
-from contextlib import contextmanager
-from typing import Any
+from collections.abc import Callable, Sequence
+from contextlib import ExitStack
+from threading import Thread
+from typing import TypeVar
+
+Item = TypeVar("Item")
+Result = TypeVar("Result")
 
 
-@contextmanager
-def shared_map() -> Iterator[Callable[..., Iterator[Any]]]:
-    """Provide a `map` that runs on all cores."""
-    if cores() == 1:
-        yield map
-    else:
-        with futures.ThreadPoolExecutor(cores()) as pool:
-            yield pool.map
+def side_by_side(task: Callable[[Item], Result], items: Sequence[Item]) -> list[Result]:
+    """Map in this thread and in others. An executor would refuse a caller that outlives the main thread."""
+    waiting, results, errors = iter(range(len(items))), dict[int, Result](), list[BaseException]()
+
+    def work() -> None:
+        try:
+            for index in waiting:
+                if not errors:
+                    results[index] = task(items[index])
+        except BaseException as error:
+            errors.append(error)
+
+    with ExitStack() as stack:
+        for _ in range(min(cores(), len(items)) - 1):
+            (thread := Thread(target=work)).start()
+            stack.callback(thread.join)
+            stack.callback(thread.join)  # Ctrl-C can end one wait, and no task may outlast the call
+        work()
+    if errors:
+        raise errors[0]
+    return [results[index] for index in range(len(items))]
 
 
 def cores() -> int:

@@ -89,7 +89,7 @@ def stack_layout(
         A tree decomposition, such as the tree that networkx returns. Width w guarantees w + 1 stacks. The
         result is never worse.
     time_limit : float, optional
-        Seconds to spend on improving and proving. Without it ``"auto"`` does a fixed amount of work, so one
+        Seconds to spend on improving and proving. Without it ``"auto"`` works while it gains, and one
         seed gives one answer, and ``"exact"`` refuses a graph that it cannot decide within its memory budget.
     seed : int
         Seeds the search.

@@ -23,7 +23,7 @@ class Search(Protocol):
     """Improves a `Best`. Its sequence of results depends on the seed alone; time decides where it stops."""
 
     def run_first_round(self, budget: Budget) -> None:
-        """Do the fixed work of the default call, or as much of it as the clock allows."""
+        """Do the work of the default call, or as much of it as the clock allows."""
 
     def walk_from_best(self, budget: Budget) -> None:
         """Only walk from the best layout, with a small part of that work."""

@@ -3,7 +3,7 @@
 import math
 import threading
 from collections.abc import Callable, Sequence
-from concurrent.futures import ThreadPoolExecutor
+from concurrent import futures
 from typing import TypeVar
 
 import numpy as np
@@ -63,7 +63,8 @@ class Solver:
     def __init__(self, budget: Budget, message: str = "solving") -> None:
         from pysat.solvers import Cadical195
 
-        self._cadical, self._thread = Cadical195(), ThreadPoolExecutor(1)
+        is_main = threading.current_thread() is threading.main_thread()
+        self._cadical, self._thread = Cadical195(), futures.ThreadPoolExecutor(1) if is_main else None
         self._cadical.configure(_OPTIONS)
         self._budget, self._message = budget, message
         self.clause_count = 0
@@ -73,7 +74,8 @@ class Solver:
         return self
 
     def __exit__(self, *_: object) -> None:
-        self._thread.shutdown()
+        if self._thread:
+            self._thread.shutdown()
         self._cadical.delete()
 
     def add(self, clauses: Ints) -> None:
@@ -111,9 +113,7 @@ class Solver:
 
     def _run(self, task: Callable[..., Result], *arguments: object) -> Result:
         """Leave the main thread, where pysat answers Ctrl-C by jumping out of the solver, or of malloc."""
-        if threading.current_thread() is threading.main_thread():
-            return self._thread.submit(task, *arguments).result()
-        return task(*arguments)
+        return self._thread.submit(task, *arguments).result() if self._thread else task(*arguments)
 
     def _solve_slice(self, assumptions: list[int], conflicts: int) -> bool | None:
         self._cadical.conf_budget(conflicts)

@@ -2,9 +2,7 @@
 
 import time
 from collections.abc import Callable
-from contextlib import nullcontext
 
-from igraph_queue import _threads
 from igraph_queue._arrays import Ints, empty
 from igraph_queue._budget import Budget
 from igraph_queue._engine.best import Best
@@ -49,12 +47,10 @@ class QueueSearch:
         best, rounds, effort = self._best, self._rounds, self._rounds.effort
         time_pass(best.graph, budget)
         rounds.starts.budget = budget
-        has_threads = best.graph.edge_count >= self._settings.threads_from_edges
         try:
-            with _threads.shared_map() if has_threads else nullcontext(map) as rounds.shared_map:
-                while rounds.count() > best.enough and goes_on() and budget.has_time_for(self._passes_due):
-                    done = _PROGRESS_BEFORE + (1 - _PROGRESS_BEFORE) * effort.work / effort.most
-                    budget.report(f"searching: {rounds.count()} queues", done)
-                    self._passes_due = next(self._steps)
+            while rounds.count() > best.enough and goes_on() and budget.has_time_for(self._passes_due):
+                done = _PROGRESS_BEFORE + (1 - _PROGRESS_BEFORE) * effort.work / effort.most
+                budget.report(f"searching: {rounds.count()} queues", done)
+                self._passes_due = next(self._steps)
         finally:
             rounds.hand_in()

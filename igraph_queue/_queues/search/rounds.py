@@ -4,7 +4,7 @@ See docs/theory/search.md.
 """
 
 import math
-from collections.abc import Callable, Generator, Iterable, Iterator
+from collections.abc import Callable, Generator, Iterator
 from typing import Any
 
 import numpy as np
@@ -30,7 +30,6 @@ class Rounds:
         self._best, self._settings, self.starts = best, settings, starts
         self._edge_count = best.graph.edge_count
         self._rng = np.random.default_rng(seed)
-        self.shared_map: Callable[..., Iterable[Any]] = map
         most = settings.most_work + settings.most_work_per_edge * self._edge_count
         self.effort = Effort(settings.patience(best.count, self._edge_count), most=most)
         self._next_gain = min((best.count, math.inf), (best.to_beat, 0))  # the standing to get below
@@ -148,8 +147,8 @@ class Rounds:
             self._leader_count = max(min(_threads.cores(), room), 1)
 
     def _side_by_side(self, task: Callable[[Any], Any], items: list[Any]) -> list[Any]:
-        # A lone task stays in this thread, whose heap has the memory that earlier steps freed.
-        return list((self.shared_map if len(items) > 1 else map)(task, items))
+        has_threads = self._edge_count >= self._settings.threads_from_edges
+        return _threads.side_by_side(task, items) if has_threads else list(map(task, items))
 
     def _new_chain(self, start: Draw) -> Chain:
         seed = int(self._rng.integers(2**63))

@@ -4,7 +4,7 @@ import math
 import time
 from collections.abc import Callable, Iterator
 from dataclasses import replace
-from itertools import repeat
+from operator import methodcaller
 
 import numpy as np
 
@@ -96,15 +96,14 @@ class StackSearch:
         if best.count * self._vertex_count > settings.most_saving * settings.most_pairs:
             return
         noun = "stacks for one order" if best.is_order_fixed else "stacks"
-        with _threads.shared_map() as shared_map:
-            while goes_on() and not (best.is_done or budget.expired) and self._fill(lane_count, budget):
-                budget.report(f"searching: {best.count} {noun}", 0.4 + 0.6 * effort.work / effort.limit)
-                step, before = settings.step(effort.work, best.graph.edge_count), best.count
-                # A short step is over before a thread has woken up.
-                is_shared = step >= settings.slice and len(self._lanes) > 1
-                work = sum((shared_map if is_shared else map)(_Lane.advance, self._lanes, repeat(step)))
-                self._rank_lanes()
-                effort.spend(work, best.count < min(before, best.to_beat))
+        while goes_on() and not (best.is_done or budget.expired) and self._fill(lane_count, budget):
+            budget.report(f"searching: {best.count} {noun}", 0.4 + 0.6 * effort.work / effort.limit)
+            step, before = settings.step(effort.work, best.graph.edge_count), best.count
+            # A short step is over before a thread has woken up.
+            run_all = _threads.side_by_side if step >= settings.slice else map
+            work = sum(run_all(methodcaller("advance", step), self._lanes))
+            self._rank_lanes()
+            effort.spend(work, best.count < min(before, best.to_beat))
 
     def _fill(self, lane_count: int, budget: Budget) -> bool:
         """Start new lanes as far as the memory allows, and tell whether any is at work."""
