@@ -95,9 +95,7 @@ class _UpwardQueueKind(QueueKind):
             path = longest_path(best.graph)  # its vertices have only one order
             rainbow = assign_queues(induced(best.graph, path), identity(len(path))).rainbow
             best.prove(LowerBound(len(rainbow), path))
-        super().refute_small_counts(best, budget)
-        if best.enough == 1:
-            refute_on_subgraphs(best, self, budget)
+        refute_on_subgraphs(best, self, budget)
 
     def search(self, best: Best, seed: int) -> Search:
         if best.precedence is not None:

@@ -36,8 +36,9 @@ def promising_rest(best: Best, kind: LayoutKind, stages: Stages, seed: int, budg
     """
 
     def has_room(reduction: Reduction, price: Price) -> bool:
+        keeps_edges = best.graph.degrees()[reduction.vertices].sum() < best.graph.edge_count
         # Single edges often come back far below their price.
-        return best.guarantee is None or len(reduction.edges) > 0 or price.of(1) < best.count
+        return best.guarantee is None or len(reduction.edges) > 0 or price.of(int(keeps_edges)) < best.count
 
     proposals = _proposals(best, kind, kind.aside.first_share, budget)
     for number, stage in enumerate(stages, 1):

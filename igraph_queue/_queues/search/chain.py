@@ -75,7 +75,8 @@ class Chain:
             if 2 * places < len(self.order) or len(self.order) > most_places:
                 goal, stretches = near_goal, troubled
             else:
-                goal = max(self.count - rules.queues_per_walker, lower_bound)
+                saved = max(rules.queues_per_walker, int(rules.stride * self.count))
+                goal = max(self.count - saved, lower_bound)
         if not self.is_stuck:
             position, self.goal = inverse(self.order), goal
             self.patches = [Patch(self, each, position, self._seeds.getrandbits(63)) for each in stretches]

@@ -50,7 +50,7 @@ class WindowSettings:
     # A core reaches so many edge lengths past its trouble, which leaves the walk room to spread that out.
     padding: int = 8
     least_gap: int = 2000  # in places; closer windows become one, so that each is worth its setting up
-    # A walker on the whole spine saves so many queues. A new one has less to move, since its start has the
+    # A walker on the whole spine saves at least so many. A new one has less to move, since its start has the
     # emptiest last queue that the order allows.
     queues_per_walker: int = 2
     # A walker keeps two numbers per vertex and queue. No walk begins if the pairs exceed both of these.

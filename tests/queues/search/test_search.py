@@ -122,7 +122,7 @@ def test_the_default_leaves_the_global_generators_alone():
     assert (random.getstate(), np.random.get_state()[1].tolist()) == before
 
 
-@pytest.mark.parametrize(("a", "b"), [(2, 7), (3, 3), (4, 9), (5, 6), (8, 8)])
+@pytest.mark.parametrize(("a", "b"), [(2, 7), (3, 3), (4, 9), (5, 6), (8, 8), (3, 2000)])
 def test_complete_bipartite_graphs_get_their_queue_number(a, b):
     assert len(families.shuffled(ig.Graph.Full_Bipartite(a, b)).queue_layout()) == (min(a, b) + 1) // 2
 
