@@ -2,7 +2,7 @@
 
 import os
 from collections.abc import Callable, Sequence
-from contextlib import ExitStack
+from contextlib import ExitStack, suppress
 from threading import Thread
 from typing import TypeVar
 
@@ -24,9 +24,10 @@ def side_by_side(task: Callable[[Item], Result], items: Sequence[Item]) -> list[
 
     with ExitStack() as stack:
         for _ in range(min(cores(), len(items)) - 1):
-            (thread := Thread(target=work)).start()
-            stack.callback(thread.join)
-            stack.callback(thread.join)  # Ctrl-C can end one wait, and no task may outlast the call
+            with suppress(RuntimeError):  # Python 3.12 starts no thread after the main one has ended
+                (thread := Thread(target=work)).start()
+                stack.callback(thread.join)
+                stack.callback(thread.join)  # Ctrl-C can end one wait, and no task may outlast the call
         work()
     if errors:
         raise errors[0]

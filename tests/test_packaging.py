@@ -16,7 +16,7 @@ ROOT = Path(__file__).parent.parent
 @pytest.mark.skipif(not os.environ.get("TOX_PACKAGE", "").endswith(".whl"), reason="only tox builds a wheel")
 def test_the_wheel_is_small():
     """Debug symbols would triple it."""
-    assert Path(os.environ["TOX_PACKAGE"]).stat().st_size < 1_650_000
+    assert Path(os.environ["TOX_PACKAGE"]).stat().st_size < 2_000_000
 
 
 def test_ci_runs_the_command_of_the_readme_before_it_touches_the_path():

@@ -45,7 +45,7 @@ _ARGUMENTS = {
     "planar": set(),
 }
 _WITH_ORDER = {"time_limit", "seed"}
-_PASSES_TO_FINISH = 25  # to join the blocks and check the result
+_PASSES_TO_FINISH = 40  # to join the blocks, make the main page and check the result
 
 
 @interruptible
