@@ -53,8 +53,8 @@ def track_layout(
         ``"auto"`` fills tracks greedily and then empties as many as it can. ``"exact"`` goes on by SAT to
         the track number.
     time_limit : float, optional
-        Seconds to spend, after which the best layout so far is returned. Without it ``"auto"`` does a
-        fixed amount of work, and ``"exact"`` runs until it has a proof.
+        Seconds to spend, after which the best layout so far is returned. Without it ``"auto"`` works
+        while it gains, and ``"exact"`` runs until it has a proof.
     seed : int
         Seeds the search.
     progress : bool or callable, optional

@@ -81,18 +81,19 @@ def _fewest(graph: SimpleGraph, orders: list[Ints]) -> Tracks:
 def fewer_tracks(
     graph: SimpleGraph, start: BoundedTracks, seed: int, budget: Budget, use_all_time: bool = True
 ) -> Iterator[BoundedTracks]:
-    """Yield the start and ever better layouts: for a fixed amount of work, or until the time limit."""
+    """Yield the start and ever better layouts: while the search gains, or until the time limit."""
     yield start
     best = start.tracks
     if not start.lower_bound < best.track_count <= shared_track_limit(graph):
         return
-    allowance = SETTINGS.allowance(graph.edge_count)
-    search = TrackSearch(graph, best, seed, SETTINGS)
+    search, effort = TrackSearch(graph, best, seed, SETTINGS), SETTINGS.effort(graph.edge_count)
     search.drop_track()
     until_time_limit = use_all_time and math.isfinite(budget.remaining())
-    while not budget.expired and (until_time_limit or search.steps < allowance):
-        budget.report(f"{best.track_count} tracks", search.steps / allowance)
-        if search.settle(min(SETTINGS.work_per_slice, allowance)):
+    while not budget.expired and (until_time_limit or effort.goes_on):
+        budget.report(f"{best.track_count} tracks", effort.work / effort.limit)
+        has_gained = search.settle(min(SETTINGS.work_per_slice, effort.patience))
+        effort.spend(search.steps - effort.work, has_gained)
+        if has_gained:
             best = search.tracks()
             yield start._replace(tracks=best)
             if best.track_count <= start.lower_bound:

@@ -188,11 +188,13 @@ class TrackSearch:
     weight_per_edge: cython.int
     weight_per_ejection: cython.int
     drift_cost: cython.double
+    spacing: cython.longlong
+    tether_base: cython.longlong
 
     def __init__(self, graph: SimpleGraph, tracks: Tracks, seed: int, settings: TrackSettings) -> None:
         count = graph.vertex_count
         self.weight_per_edge, self.drift_cost = settings.weight_per_edge, settings.drift_cost
-        self.weight_per_ejection = settings.weight_per_ejection
+        self.weight_per_ejection, self.tether_base = settings.weight_per_ejection, settings.tether_base
         self.start, self.neighbor = graph.start, graph.neighbor
         self.edge_of = edge_of_darts(graph, reverse_darts(graph))
         self.track, self.waiting = unset(count), empty(count)
@@ -265,8 +267,8 @@ class TrackSearch:
     @cython.cfunc
     def spread(self, order: IntView) -> cython.void:
         """Space the heights evenly. A height equals its vertex modulo n, so that no two are equal."""
-        spacing = CEILING // (len(order) + 2) // len(order) * len(order)
-        height = (inverse(np.asarray(order)).astype(np.longlong) + 1) * spacing + np.arange(len(order))
+        self.spacing = CEILING // (len(order) + 2) // len(order) * len(order)
+        height = (inverse(np.asarray(order)).astype(np.longlong) + 1) * self.spacing + np.arange(len(order))
         self.height = height
         self.walls.height = height[np.asarray(self.walls.end)]
 
@@ -331,7 +333,10 @@ class TrackSearch:
         count: cython.longlong = len(self.track)
         old = self.height[vertex]
         degree = self.start[vertex + 1] - self.start[vertex]
-        low, high = count, CEILING
+        tether: cython.longlong = self.weight[vertex] - self.weight_per_edge * degree
+        for _ in range(degree):
+            tether = min(self.tether_base * tether, count)
+        low, high = max(count, old - tether * self.spacing), min(CEILING, old + tether * self.spacing)
         self.looseness = 0
         self.walls.steps += 1 + 4 * degree
         index: cython.int = below(cython.address(self.random_state), degree)
