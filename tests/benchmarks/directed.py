@@ -40,7 +40,7 @@ DAGS = {
 }
 
 
-def pages(seeds):
+def pages(seeds, time_limit):
     print("| DAG | Queues in igraph's topological order | Queues | Seconds | Stacks | Seconds |")
     print("| --- " * 6 + "|")
     for name, make in DAGS.items():
@@ -51,7 +51,8 @@ def pages(seeds):
         ]
         for lay_out in (queue_layout, stack_layout):
             began = time.process_time()
-            counts = [len(lay_out(graph, directed=True, seed=seed)) for seed, graph in enumerate(graphs)]
+            call = partial(lay_out, directed=True, time_limit=time_limit)
+            counts = [len(call(graph, seed=seed)) for seed, graph in enumerate(graphs)]
             row += [spread(counts), f"{(time.process_time() - began) / seeds:.1f}"]
         print("|", " | ".join(row), "|", flush=True)
 
@@ -79,9 +80,10 @@ if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("what", nargs="?", choices=["pages", "large"], default="pages")
     parser.add_argument("--seeds", type=int, default=3)
+    parser.add_argument("--time-limit", type=float)
     parser.add_argument("--size", type=int, default=10**6)
     arguments = parser.parse_args()
     if arguments.what == "pages":
-        pages(arguments.seeds)
+        pages(arguments.seeds, arguments.time_limit)
     else:
         large(arguments.size)

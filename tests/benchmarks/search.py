@@ -1,4 +1,4 @@
-"""Queue counts of the default call. See docs/using/performance.md, and docs/contributing/tuning.md.
+"""Counts of the default calls. See docs/using/performance.md, and docs/contributing/tuning.md.
 
 `corpus` needs IGRAPH_QUEUE_CORPUS.
 """
@@ -58,6 +58,7 @@ FAMILIES = {
     "Barabási–Albert, 1,000": (drawn(ig.Graph.Barabasi, 1000, 2), ""),
 }
 DEFAULT = QUEUES.settings
+KINDS, SECONDS = ("queue", "stack", "track"), "Seconds (CPU)"
 
 
 def with_moves(**changes):
@@ -114,12 +115,13 @@ LARGER = {
 }
 
 
-def timed(graph, seed, time_limit=None):
-    began = time.perf_counter()
-    layout = graph.queue_layout(seed=seed, time_limit=time_limit)
-    seconds = time.perf_counter() - began
+def timed(graph, seed, time_limit=None, kind="queue"):
+    """Return the layout, and its seconds on the wall and of the CPU."""
+    wall, cpu = time.perf_counter(), time.process_time()
+    layout = getattr(graph, f"{kind}_layout")(seed=seed, time_limit=time_limit)
+    wall, cpu = time.perf_counter() - wall, time.process_time() - cpu
     layout.verify()
-    return layout, seconds
+    return layout, wall, cpu
 
 
 def rcm(graph):
@@ -130,7 +132,7 @@ def generated(arguments):
     def row(name):
         make, known = FAMILIES[name]
         graphs = {seed: families.shuffled(make(seed), seed) for seed in arguments.seeds}
-        layouts, seconds = zip(
+        layouts, seconds, _ = zip(
             *(timed(graph, seed, arguments.time_limit) for seed, graph in graphs.items()), strict=True
         )
         baseline = [len(rcm(graph)) for graph in graphs.values()]
@@ -140,29 +142,37 @@ def generated(arguments):
 
 
 def networks(arguments):
+    kinds = arguments.kinds or ("queue", "stack")
+
     def row(name):
         graphs = {seed: families.shuffled(NETWORKS[name](seed), seed) for seed in arguments.seeds}
-        began = time.process_time()
-        counts = [len(timed(graph, seed, arguments.time_limit)[0]) for seed, graph in graphs.items()]
-        seconds = (time.process_time() - began) / len(graphs)
-        baseline = mean(len(rcm(graph)) for graph in graphs.values())
-        return name.removeprefix("networks/"), spread(counts), f"{baseline:.0f}", f"{seconds:.1f}"
+        yield name.removeprefix("networks/")
+        yield f"{mean(len(rcm(graph)) for graph in graphs.values()):.0f}"
+        for kind in kinds:
+            runs = [timed(graph, seed, arguments.time_limit, kind) for seed, graph in graphs.items()]
+            layouts, wall, cpu = zip(*runs, strict=True)
+            yield from (spread(list(map(len, layouts))), f"{mean(wall):.1f} ({mean(cpu):.1f})")
 
-    print_table(["Graph", "Queues", "RCM", "CPU seconds"], map(row, NETWORKS))
+    titles = [title for kind in kinds for title in (f"{kind.title()}s", SECONDS)]
+    print_table(["Graph", "Queues of RCM", *titles], map(row, NETWORKS))
 
 
 def real(arguments):
     def row(kind, is_planar):
         graphs = [corpus.load(row["name"]) for row in corpus.rows() if row["planar"] == str(is_planar)]
-        runs = [[timed(graph, seed, arguments.time_limit) for graph in graphs] for seed in arguments.seeds]
-        yield f"{len(graphs)} {kind}"
+        runs = [
+            [timed(families.shuffled(graph, seed), seed, arguments.time_limit, kind) for graph in graphs]
+            for seed in arguments.seeds
+        ]
+        yield from (f"`{kind}_layout`", f"{len(graphs)} {'planar' if is_planar else 'others'}")
         for total, of in ((sum, len), (max, len), (sum, lambda layout: layout.is_optimal)):
-            yield spread([total(of(layout) for layout, _ in run) for run in runs])
-        yield sum(len(rcm(graph)) for graph in graphs)
-        yield f"{mean(sum(seconds for _, seconds in run) for run in runs):.0f}"
+            yield spread([total(of(layout) for layout, *_ in run) for run in runs])
+        yield sum(len(rcm(graph)) for graph in graphs) if kind == "queue" else ""
+        wall, cpu = (mean(sum(one[clock] for one in run) for run in runs) for clock in (1, 2))
+        yield f"{wall:.0f} ({cpu:.0f})"
 
-    header = ["Graphs", "Queues in all", "The most", "Proved optimal", "RCM in all", "Seconds in all"]
-    print_table(header, (row(*kind) for kind in (("planar", True), ("others", False))))
+    header = ["Call", "Graphs", "In all", "The most", "Proved optimal", "RCM in all", SECONDS]
+    print_table(header, (row(kind, planar) for kind in arguments.kinds or KINDS for planar in (True, False)))
 
 
 def ablation(arguments):
@@ -186,6 +196,7 @@ if __name__ == "__main__":
     parser.add_argument("benchmark", choices=benchmarks)
     parser.add_argument("--seeds", nargs="+", type=int, default=[0])
     parser.add_argument("--time-limit", type=float)
+    parser.add_argument("--kinds", nargs="+", choices=KINDS)
     parser.add_argument("--parts", nargs="+", choices=WITHOUT, default=list(WITHOUT))
     parser.add_argument("--larger", action="store_true", help="ablate on larger graphs")
     arguments = parser.parse_args()

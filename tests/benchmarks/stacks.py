@@ -1,9 +1,8 @@
-"""Stack layouts on the corpus and on graphs far from the plane. `scale.py` has their time and memory."""
+"""Stack layouts of graphs far from the plane. `search.py` has the corpus, and `scale.py` time and memory."""
 
 import argparse
 import sys
 import time
-from collections import Counter
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
@@ -30,7 +29,7 @@ FAR_FROM_PLANAR = {
     "butterfly 7": partial(networks.butterfly, 7),
     **{
         name: partial(corpus.load, f"networks/{name}")
-        for name in ("random_500_500", "holme_kim_300", "random_250_1000", "jazz", "polblogs")
+        for name in ("random_500_500", "holme_kim_300", "random_250_1000")
         if corpus.FOLDER is not None
     },
 }
@@ -70,21 +69,6 @@ def depth_first_stacks(graph):
     return len(stacks)
 
 
-def real(arguments):
-    planar, others = Counter(), Counter()
-    for row in corpus.rows():
-        graph, began = corpus.load(row["name"]), time.process_time()
-        layout = graph.stack_layout(seed=arguments.seed, time_limit=arguments.seconds)
-        seconds = time.process_time() - began
-        layout.verify()
-        print(f"{row['name']}: {layout.summary()}, {seconds:.2f} s", flush=True)
-        if row["planar"] == "True":
-            planar[f"{len(layout)} {'proved' if layout.is_optimal else 'open'}"] += 1
-        else:
-            others.update(stacks=len(layout), proved=layout.is_optimal, depth_first=depth_first_stacks(graph))
-    print("planar:", dict(planar), "\nothers:", dict(others))
-
-
 def complete(arguments):
     graph, began = ig.Graph.Full(arguments.size), time.process_time()
     print(f"{graph.stack_layout().summary()}, {time.process_time() - began:.2f} s")
@@ -119,10 +103,8 @@ def ablation(arguments):
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
     commands = parser.add_subparsers(required=True)
-    for run in (real, complete, far, ablation):
+    for run in (complete, far, ablation):
         commands.add_parser(run.__name__).set_defaults(run=run)
-    commands.choices["real"].add_argument("--seed", type=int, default=0)
-    commands.choices["real"].add_argument("--seconds", type=float)
     commands.choices["complete"].add_argument("--size", type=int, default=1000)
     commands.choices["far"].add_argument("--seconds", type=float)
     usual = ["dags/ctrl", "dags/rnaseq", "networks/holme_kim_300", "genus9_featuretype"]
