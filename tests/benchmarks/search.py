@@ -58,7 +58,7 @@ FAMILIES = {
     "Barabási–Albert, 1,000": (drawn(ig.Graph.Barabasi, 1000, 2), ""),
 }
 DEFAULT = QUEUES.settings
-KINDS, SECONDS = ("queue", "stack", "track"), "Seconds (CPU)"
+KINDS = ("queue", "stack", "track")
 
 
 def with_moves(**changes):
@@ -132,13 +132,13 @@ def generated(arguments):
     def row(name):
         make, known = FAMILIES[name]
         graphs = {seed: families.shuffled(make(seed), seed) for seed in arguments.seeds}
-        layouts, seconds, _ = zip(
+        layouts, _, seconds = zip(
             *(timed(graph, seed, arguments.time_limit) for seed, graph in graphs.items()), strict=True
         )
         baseline = [len(rcm(graph)) for graph in graphs.values()]
         return name, known, spread(list(map(len, layouts))), f"{mean(baseline):.0f}", f"{mean(seconds):.1f}"
 
-    print_table(["Graph", "Known to suffice", "Queues", "RCM", "Seconds"], map(row, FAMILIES))
+    print_table(["Graph", "Known to suffice", "Queues", "RCM", "CPU seconds"], map(row, FAMILIES))
 
 
 def networks(arguments):
@@ -153,7 +153,7 @@ def networks(arguments):
             layouts, wall, cpu = zip(*runs, strict=True)
             yield from (spread(list(map(len, layouts))), f"{mean(wall):.1f} ({mean(cpu):.1f})")
 
-    titles = [title for kind in kinds for title in (f"{kind.title()}s", SECONDS)]
+    titles = [title for kind in kinds for title in (f"{kind.title()}s", "Seconds (CPU)")]
     print_table(["Graph", "Queues of RCM", *titles], map(row, NETWORKS))
 
 
@@ -168,10 +168,9 @@ def real(arguments):
         for total, of in ((sum, len), (max, len), (sum, lambda layout: layout.is_optimal)):
             yield spread([total(of(layout) for layout, *_ in run) for run in runs])
         yield sum(len(rcm(graph)) for graph in graphs) if kind == "queue" else ""
-        wall, cpu = (mean(sum(one[clock] for one in run) for run in runs) for clock in (1, 2))
-        yield f"{wall:.0f} ({cpu:.0f})"
+        yield f"{mean(sum(cpu for *_, cpu in run) for run in runs):.0f}"
 
-    header = ["Call", "Graphs", "In all", "The most", "Proved optimal", "RCM in all", SECONDS]
+    header = ["Call", "Graphs", "In all", "The most", "Proved optimal", "RCM in all", "CPU seconds"]
     print_table(header, (row(kind, planar) for kind in arguments.kinds or KINDS for planar in (True, False)))
 
 
