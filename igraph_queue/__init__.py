@@ -108,6 +108,11 @@ __all__ = [
     "write_layout_cnf",
 ]
 
+# Pickles then name each class by its public path, which no move of a private module can break.
+for _name in __all__:
+    if isinstance(globals()[_name], type):
+        globals()[_name].__module__ = __name__
+
 _METHODS = (
     book_drawing,
     concentric_representation,

@@ -16,8 +16,6 @@ class NotPlanarError(ValueError):
         Ids of edges that form a subdivision of K5 or K3,3.
     """
 
-    __module__ = "igraph_queue"
-
     def __init__(self, edges: Iterable[int]) -> None:
         self.edges = list(edges)
         super().__init__(self.edges)
@@ -38,8 +36,6 @@ class NotBipartiteError(ValueError):
         The vertex ids of an odd cycle, in order. A loop is a cycle of one vertex.
     """
 
-    __module__ = "igraph_queue"
-
     def __init__(self, cycle: Iterable[int], shown: str | None = None) -> None:
         self.cycle = list(cycle)
         self._shown = shown or ", ".join(map(str, self.cycle))
@@ -57,8 +53,6 @@ class TooLargeError(ValueError):
     size, limit : int
         What the input has or needs, and the most that is allowed, in the unit that the message names.
     """
-
-    __module__ = "igraph_queue"
 
     def __init__(self, message: str, size: int, limit: int) -> None:
         self.size, self.limit = int(size), int(limit)

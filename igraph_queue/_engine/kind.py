@@ -65,7 +65,7 @@ class LayoutKind(Protocol):
     def search(self, best: Best, seed: int) -> Search: ...
 
     def after_search(self, best: Best, seed: int, budget: Budget) -> None:
-        """End the default call with the work that only pays once the search has failed."""
+        """End the default call with the work that only pays once the search has failed, if there is any."""
 
     def before_turns(self, best: Best, seed: int, budget: Budget) -> None:
         """Do that part of `after_search` which the turns of search and provers would never do."""

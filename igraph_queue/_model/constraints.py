@@ -57,8 +57,6 @@ class Constraint:
     `AnyOf` and `AllOf`.
     """
 
-    __module__ = "igraph_queue"
-
     _is_symmetric: ClassVar[bool] = False  # mirroring the spine never changes its truth
     _is_cyclic: ClassVar[bool] = False  # rotating the spine never does
     # Whether deleting an edge keeps it true, and whether that keeps it false.
@@ -135,8 +133,6 @@ def check_constraint(argument: str, value: Any) -> None:
 class Not(Constraint):
     """The constraint does not hold. Also written ``~constraint``."""
 
-    __module__ = "igraph_queue"
-
     constraint: Constraint
 
     def __post_init__(self) -> None:
@@ -167,7 +163,6 @@ class Junction(Constraint):
 class AnyOf(Junction):
     """At least one of the constraints holds. Also written ``c | d``."""
 
-    __module__ = "igraph_queue"
     _needs_all = False
 
 
@@ -175,5 +170,4 @@ class AnyOf(Junction):
 class AllOf(Junction):
     """All of the constraints hold. Also written ``c & d``."""
 
-    __module__ = "igraph_queue"
     _needs_all = True

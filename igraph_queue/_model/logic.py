@@ -8,17 +8,7 @@ from igraph_queue._model.pages import Placement
 
 def leaves_of(constraints: Iterable[Constraint]) -> list[Constraint]:
     """Return the parts that are not made of others."""
-    seen: dict[int, Constraint] = {}
-
-    def visit(parts: Iterable[Constraint]) -> None:
-        for part in parts:
-            if id(part) not in seen:
-                seen[id(part)] = part
-                if isinstance(part, Not | Junction):
-                    visit([part.constraint] if isinstance(part, Not) else part.constraints)
-
-    visit(constraints)
-    return [part for part in seen.values() if not isinstance(part, Not | Junction)]
+    return [*{id(leaf): leaf for leaf, _ in _wanted_values(constraints, within_choices=True)}.values()]
 
 
 def consequences_of(constraints: Iterable[Constraint]) -> list[tuple[Constraint, bool]]:

@@ -40,8 +40,6 @@ class Precedence(OrderConstraint):
 class Before(Precedence):
     """The vertex `left` lies anywhere to the left of the vertex `right`."""
 
-    __module__ = "igraph_queue"
-
     left: VertexLike
     right: VertexLike
 
@@ -57,8 +55,6 @@ class Before(Precedence):
 class InOrder(Precedence):
     """The vertices come in this order, with any others between them."""
 
-    __module__ = "igraph_queue"
-
     vertices: Iterable[VertexLike]
 
     def __post_init__(self) -> None:
@@ -71,8 +67,6 @@ class InOrder(Precedence):
 @dataclass(frozen=True, eq=False)
 class Separated(Precedence):
     """Every vertex of each set stands left of every vertex of the later sets. Other vertices are free."""
-
-    __module__ = "igraph_queue"
 
     sets: tuple[Iterable[VertexLike], ...]
 
@@ -103,8 +97,6 @@ class Separated(Precedence):
 class First(Precedence):
     """The vertex is the leftmost."""
 
-    __module__ = "igraph_queue"
-
     vertex: VertexLike
 
     def _given(self) -> Given:
@@ -120,8 +112,6 @@ class First(Precedence):
 @dataclass(frozen=True, eq=False)
 class Last(Precedence):
     """The vertex is the rightmost."""
-
-    __module__ = "igraph_queue"
 
     vertex: VertexLike
 
@@ -145,7 +135,6 @@ def _with_all_others(scope: Scope, constraint: Constraint) -> Ints:
 class Forward(Precedence):
     """Every edge of a directed graph, loops aside, points from left to right."""
 
-    __module__ = "igraph_queue"
     _false_without_edges = False
 
     def _given(self) -> Given:
@@ -163,7 +152,6 @@ class Forward(Precedence):
 class Consecutive(OrderConstraint):
     """No other vertex lies between these. Their own order is free: `InOrder` fixes it."""
 
-    __module__ = "igraph_queue"
     _is_symmetric = True
 
     vertices: Iterable[VertexLike]
@@ -183,7 +171,6 @@ class Consecutive(OrderConstraint):
 class Hamiltonian(OrderConstraint):
     """Neighbours on the spine are adjacent in the graph. With ``cycle=True``, so are its two ends."""
 
-    __module__ = "igraph_queue"
     _is_symmetric = True
     _true_without_edges = False
 

@@ -33,8 +33,6 @@ class EdgeConstraint(Constraint):
 class OnPages(EdgeConstraint):
     """Each of the edges lies on one of the pages."""
 
-    __module__ = "igraph_queue"
-
     pages: Iterable[int]
 
     def __post_init__(self) -> None:
@@ -53,8 +51,6 @@ class OnPages(EdgeConstraint):
 class SamePage(EdgeConstraint):
     """The edges all lie on one page."""
 
-    __module__ = "igraph_queue"
-
     def _holds(self, scope: Scope, placement: Placement) -> bool:
         return len(np.unique(placement.page[scope.ids(self).edges])) <= 1
 
@@ -62,8 +58,6 @@ class SamePage(EdgeConstraint):
 @dataclass(frozen=True, eq=False)
 class DifferentPages(EdgeConstraint):
     """No two of the edges lie on one page."""
-
-    __module__ = "igraph_queue"
 
     def _holds(self, scope: Scope, placement: Placement) -> bool:
         edges = scope.ids(self).edges
@@ -73,8 +67,6 @@ class DifferentPages(EdgeConstraint):
 @dataclass(frozen=True, eq=False)
 class OnSide(EdgeConstraint):
     """Each of the edges that lies on a biarc page stays wholly on this side: "above" or "below" the spine."""
-
-    __module__ = "igraph_queue"
 
     side: str
 
@@ -126,8 +118,6 @@ class ShapeConstraint(Constraint):
 class Matchings(ShapeConstraint):
     """Each of the pages, by default all, is a matching. Loops do not count, and parallel edges count once."""
 
-    __module__ = "igraph_queue"
-
     def _holds(self, scope: Scope, placement: Placement) -> bool:
         count, edges, _ = self._side_by_side(scope, placement)
         return count == 2 * len(edges)
@@ -136,8 +126,6 @@ class Matchings(ShapeConstraint):
 @dataclass(frozen=True, eq=False)
 class Forests(ShapeConstraint):
     """Each of the pages, by default all, is a forest. Loops do not count, and parallel edges count once."""
-
-    __module__ = "igraph_queue"
 
     def _holds(self, scope: Scope, placement: Placement) -> bool:
         count, edges, _ = self._side_by_side(scope, placement)
@@ -151,7 +139,6 @@ class Trees(ShapeConstraint):
     Loops do not count, and parallel edges count once.
     """
 
-    __module__ = "igraph_queue"
     _true_without_edges = False
 
     def _holds(self, scope: Scope, placement: Placement) -> bool:
@@ -166,7 +153,6 @@ class Strict(ShapeConstraint):
     Loops do not count, and parallel edges count once.
     """
 
-    __module__ = "igraph_queue"
     _is_cyclic = False
 
     def _check(self, scope: Scope) -> None:
@@ -191,7 +177,6 @@ class Strict(ShapeConstraint):
 class PagesPerVertex(Constraint):
     """The edges at each vertex lie on at most so many pages. Loops do not count."""
 
-    __module__ = "igraph_queue"
     _is_symmetric = _is_cyclic = True
 
     most: int

@@ -79,12 +79,6 @@ class QueueKind(LayoutKind):
         starts = Starts(best.relaxed or best, self.settings, best.precedence)
         return QueueSearch(best, seed, self.settings, starts)
 
-    def after_search(self, best: Best, seed: int, budget: Budget) -> None:
-        """Do nothing: the search has had all the work that pays."""
-
-    def before_turns(self, best: Best, seed: int, budget: Budget) -> None:
-        """Do nothing: there is no `after_search`."""
-
     def decide(
         self, edges: Ints, hint: Ints, pages: int, budget: Budget, conflicts: float
     ) -> Steps[Book | None]:

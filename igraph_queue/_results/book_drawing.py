@@ -46,8 +46,6 @@ class BookDrawing(SpineLayout):
         With ``weights``, that of each edge.
     """
 
-    __module__ = "igraph_queue"
-
     _stored: ClassVar[dict[str, Field]] = {
         **SpineLayout._stored,
         **dict.fromkeys(("_page_count", "crossing_count", "lower_bound", "order_lower_bound"), PLAIN),

@@ -69,7 +69,6 @@ class ConcentricRepresentation(Drawable, Stored):
         Each vertex's neighbours in cyclic order. The outer face is the corner before a root's first one.
     """
 
-    __module__ = "igraph_queue"
     _stored: ClassVar[dict[str, Field]] = dict.fromkeys(
         ("graph", "root", "circles", "groups", "layer", "parent", "edge_kind", "rotations"), PLAIN
     )

@@ -25,9 +25,6 @@ class PlanarEmbedding(NamedTuple):
     faces: list[list[int]]
 
 
-PlanarEmbedding.__module__ = "igraph_queue"
-
-
 def split(values: Ints, start: Ints) -> list[list[int]]:
     listed = values.tolist()
     return [listed[begin:end] for begin, end in pairwise(start.tolist())]

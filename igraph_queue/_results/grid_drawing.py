@@ -30,7 +30,6 @@ class GridDrawing(Drawable, Stored, ig.Layout):
         The largest volume that a theorem allows for the track layout behind the drawing.
     """
 
-    __module__ = "igraph_queue"
     _stored: ClassVar[dict[str, Field]] = dict.fromkeys(("graph", "coords", "guarantee"), PLAIN)
 
     graph: ig.Graph

@@ -35,7 +35,6 @@ class LinearLayout(SpineLayout):
         From `fewest_pages`: no layout that it was allowed to give has fewer pages. Otherwise None.
     """
 
-    __module__ = "igraph_queue"
     _stored: ClassVar[dict[str, Field]] = {
         **SpineLayout._stored,
         **dict.fromkeys((*PageCounts._fields, "lower_bound", "_is_order_fixed"), PLAIN),

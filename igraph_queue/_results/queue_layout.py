@@ -41,8 +41,6 @@ class QueueLayout(BoundedLayout):
         With ``faces``, the Euler genus of their surface: twice its handles, or its cross-caps.
     """
 
-    __module__ = "igraph_queue"
-
     _noun, _verb = "queue", "nests"
     _clashing_pair = staticmethod(nested_pair)
     _stored: ClassVar[dict[str, Field]] = {

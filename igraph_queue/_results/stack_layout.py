@@ -41,8 +41,6 @@ class StackLayout(BoundedLayout):
         With ``order``, no assignment of stacks to this order has fewer.
     """
 
-    __module__ = "igraph_queue"
-
     _noun, _verb = "stack", "crosses"
     _clashing_pair = staticmethod(crossing_pair)
     _stored: ClassVar[dict[str, Field]] = {**BoundedLayout._stored, "order_lower_bound": PLAIN}

@@ -81,7 +81,6 @@ class TrackLayout(_OnTracks):
         No layout of this graph has fewer tracks.
     """
 
-    __module__ = "igraph_queue"
     _stored: ClassVar[dict[str, Field]] = {**_OnTracks._stored, "method": PLAIN, "lower_bound": PLAIN}
 
     method: str
@@ -161,8 +160,6 @@ class TwoTrackLayout(_OnTracks):
     guarantee : int
         Twice the queues of the default queue layout.
     """
-
-    __module__ = "igraph_queue"
 
     def __len__(self) -> int:
         return max(self.membership, default=-1) + 1

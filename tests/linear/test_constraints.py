@@ -162,3 +162,10 @@ def test_a_stored_separated_and_strict():
     opened = pickle.loads(stored.read_bytes())
     assert opened == [iq.Separated([0, "b"], [2]), iq.Strict(), iq.Strict([1])]
     assert ig.Graph.Formula("a-b-c").linear_layout(1, 1, constraints=opened).order[2] == 2
+
+
+def test_stored_constraints_that_were_made_from_tables():
+    """The sample has `InOrder` of a table with the towns c, a and b, and `Consecutive` of a Series."""
+    stored = Path(__file__).parents[1] / "stored" / "constraints" / "format_4_tables.pkl"
+    opened = pickle.loads(stored.read_bytes())
+    assert ig.Graph.Formula("a-b-c").linear_layout(1, constraints=opened).order == [2, 0, 1]
