@@ -36,7 +36,7 @@ from igraph_queue._graph.readers.groups import numbered, read_groups
 from igraph_queue._graph.readers.names import describe_edge, is_int
 from igraph_queue._graph.readers.vertices import VertexLike
 from igraph_queue._graph.readers.weights import read_weights
-from igraph_queue._graph.simple import SimpleGraph
+from igraph_queue._graph.simple import SimpleGraph, simplify
 from igraph_queue._results.book_drawing import (
     MOST_PAGES,
     BookDrawing,
@@ -137,6 +137,8 @@ def book_drawing(
         budget.report("reading the graph")
         ends = edge_array(graph)
         simple, exact = read_graph(graph, ends, directed, vertices, argument), weights_of(numbers, len(ends))
+        if not (directed or exact.whole.all()):  # weightless edges would only mislead the search
+            simple = simplify(graph.vcount(), ends[exact.whole > 0])
         task = _Task(graph, ends, simple, pages, directed, numbers, exact, labels, given, vertices)
         compute = _computed if order is None else _assigned
         time_pass(task.simple, budget)
@@ -187,7 +189,7 @@ class _Task(NamedTuple):
     order: Ints | None
 
     def begin(self, simple: SimpleGraph, order: Ints) -> tuple[BestDrawing, Ints]:
-        """Return a drawing no worse than the given one, and each edge's row in it, or -1 for a loop."""
+        """Return a drawing no worse than the given one, and each edge's row in it, or -1 if it has none."""
         row = edge_ids(simple.vertex_id[simple.edges()], self.ends)
         best = first_drawing(simple, self.weights.merged(row, simple.edge_count), self.pages, order)
         best.is_upward = self.directed
@@ -274,7 +276,7 @@ def _grouped(task: _Task, group: Ints) -> _Job:
             free, share = _free(task._replace(order=None)), DEFAULT.free_share
             free.improve(seed, budget.share(share), replace(DEFAULT, work_share=share))
             best.prove(free.best.lower_bound)
-            page = zeros(whole.edge_count + 1)  # the last is that of the loops
+            page = zeros(whole.edge_count + 1)  # the last is that of the edges without a row
             page[row] = np.append(free.best.book.page, zeros(1))[free.row]
             starts.append(Book(gathered(vertex[free.order()], grouped), page[:-1]))
         improve_grouped(best, grouped, starts, seed, budget)

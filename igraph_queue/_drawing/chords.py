@@ -48,7 +48,8 @@ def chord_scene(book: Book, style: Style, size: Size | None, panels: bool = Fals
     count, title = max(len(titles), 1), 1.6 * FONT_SIZE * (bool(titles) and style.has_legend)
     angle, step = _angles(book)
     label_step, pitch = _least_step(angle[[*map(bool, shown_labels(style))]]), wide_pitch(style, book.ends)
-    loop = (_LOOP_HEIGHT + 3 * pitch[book.ends[:, 0] == book.ends[:, 1]]).max(initial=0)
+    loop_heights, loop_room = _loop_sizes(book, pitch)
+    loop = loop_room.max(initial=0)
     least = min(max(min(34 / step, 50 / step**0.5), 95), _LARGEST_RADIUS)
     needed = _needed_side(style, least, label_step) + 2 * loop
     width = size[0] if size else max(min(needed * min(count, 3), WIDEST), needed)
@@ -84,10 +85,12 @@ def chord_scene(book: Book, style: Style, size: Size | None, panels: bool = Fals
             scene.texts.append(Text(x, y + above + title / 3, titles[panel], FONT_SIZE, style.theme.ink))
         scene.curves.append(Curve(centres[panel] + radius * _RIM, style.theme.faint, 0.6))
         vertices.add_marks(scene, centres[panel] + radius * outwards)
-        vertices.add_radial_labels(scene, centres[panel] + (radius + loop) * outwards, angle)
+        vertices.add_radial_labels(scene, centres[panel] + (radius + loop_room[:, None]) * outwards, angle)
 
     panel_of = book.page * bool(titles)
-    routes = radius * _routes(book.ends, angle, step, (vertices.radius + loop) / radius, pitch / radius)
+    routes = radius * _routes(
+        book.ends, angle, step, (vertices.radius + loop_heights) / radius, pitch / radius
+    )
     widths = style.get(
         "edge_width", [line_width(edges) for edges in np.bincount(panel_of)[panel_of].tolist()]
     )
@@ -119,6 +122,15 @@ def _angles(book: Book) -> tuple[Floats, float]:
     return math.pi / 2 - (place + 0.5) * step, min(step, 1.0)
 
 
+def _loop_sizes(book: Book, pitch: Floats) -> tuple[Floats, Floats]:
+    """Return how far each loop reaches beyond its mark, and the room that each vertex needs for its loops."""
+    (rank, count), (one, other) = parallel_ranks(book.ends), book.ends.T
+    heights = _LOOP_HEIGHT * (1 - 0.6 * rank / count) + 1.5 * pitch * (1 + count - rank)
+    room = np.zeros(len(book.position))
+    np.maximum.at(room, one, (heights + pitch / 2 + 2) * (one == other))
+    return heights, room
+
+
 def _least_step(angles: Floats) -> float:
     return float(np.diff(np.sort(angles), append=angles.min(initial=math.tau) + math.tau).min(initial=1.0))
 
@@ -129,7 +141,7 @@ def _needed_side(style: Style, least: float, label_step: float) -> float:
     return 2 * (radius + min(FONT_SIZE * longest, WIDEST) + 2.5 * MARGIN)
 
 
-def _routes(ends: Ints, angle: Floats, step: float, loop_height: float, pitch: Floats) -> Floats:
+def _routes(ends: Ints, angle: Floats, step: float, loop_heights: Floats, pitch: Floats) -> Floats:
     """Return two Bézier pieces for each edge, on the unit circle. Loops lie outside, and cross nothing."""
     source, target = np.exp(1j * angle[ends]).T
     turn = np.angle(target / source)
@@ -148,6 +160,5 @@ def _routes(ends: Ints, angle: Floats, step: float, loop_height: float, pitch: F
         (source, source * (1 - handle), middle - along, middle, middle + along, target * (1 - handle), target)
     )
     loops = ends[:, 0] == ends[:, 1]
-    height = loop_height * (1 - 0.4 * rank[loops] / count[loops])
-    points[loops] = source[loops, None] * (1 + height[:, None] * (LOOP[:, 1] + 1j * LOOP[:, 0]))
+    points[loops] = source[loops, None] * (1 + loop_heights[loops, None] * (LOOP[:, 1] + 1j * LOOP[:, 0]))
     return np.stack((points.real, points.imag), axis=2)

@@ -74,7 +74,7 @@ def test_the_ints_of_all_constraints_are_read_together():
     assert (layout.order[0], layout.membership[2]) == (1, 1)
     assert graph.linear_layout(queues=2, constraints=[iq.First(2), iq.Last(0)]).order[0] == 2
     assert graph.linear_layout(queues=1, constraints=[iq.First(iq.by_name(graph, [2]))]).order[0] == 1
-    with pytest.raises(ValueError, match=r"unknown vertex 4.*no vertex is named 0"):
+    with pytest.raises(ValueError, match=r"no vertex is named 0.*unknown vertex 4"):
         graph.linear_layout(queues=1, constraints=[iq.Before(0, 4)])
 
 

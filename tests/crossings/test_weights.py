@@ -87,6 +87,15 @@ def test_equal_weights_keep_the_bound_tight(weight, arguments):
     assert drawing.lower_bound == (15 * Fraction(weight) ** 2 if weight != 0.1 else pytest.approx(0.15))
 
 
+@pytest.mark.parametrize("scales", [[1], [1, 10, 1000, 10**6], [1e-300, 1e300]])
+def test_edges_of_weight_0_hide_no_drawing_without_crossings(scales):
+    rng, heavy = random.Random(0), families.shuffled(families.outerplanar(300))
+    graph = heavy + [tuple(rng.sample(range(300), 2)) for _ in range(300)]
+    drawing = graph.book_drawing(weights=rng.choices(scales, k=heavy.ecount()) + [0] * 300)
+    assert drawing.weighted_crossings == 0 < drawing.crossing_count
+    drawing.verify()
+
+
 def test_rounding_proves_nothing():
     """The crossings of this order weigh 1 as a float, but those of another weigh less."""
     graph = ig.Graph([*combinations(range(4), 2), (0, 2)])

@@ -63,3 +63,20 @@ def test_what_a_format_cannot_hold():
     assert picture.isascii() and "amssymb" in picture and "\\fontsize{0.1}" in picture
     with pytest.raises(iq.TooLargeError, match="TeX's limit"):
         layout.to_tikz(vertex_label="x" * 5000)
+
+
+@pytest.mark.parametrize("width", [1, 7])
+def test_a_label_round_a_circle_begins_beyond_its_own_loops(width):
+    graph = ig.Graph([(0, 1), (1, 2), (2, 2), (2, 2)], vertex_attrs={"name": ["alpha", "beta", "gamma"]})
+    scene = graph.book_drawing(order=range(3))._picture(None, circular=True, edge_width=width)
+    loops = [
+        curve.points
+        for curve in scene.curves
+        if curve.is_bezier and (curve.points[0] == curve.points[-1]).all()
+    ]
+    inner, outer = sorted(np.hypot(*(loop[3] - loop[0])) for loop in loops)
+    alpha, _, gamma = (
+        np.hypot(text.x - mark.x, text.y - mark.y)
+        for text, mark in zip(scene.texts, scene.marks, strict=True)
+    )
+    assert alpha < inner < outer - width < gamma - 1.5 * width

@@ -58,6 +58,11 @@ def order_under(graph, *constraints):
     return graph.linear_layout(queues=2, constraints=constraints).order
 
 
+def test_a_key_in_capitals_is_noticed_even_if_a_cell_repeats():
+    with pytest.raises(ValueError, match=r"'A'.*'town'"):
+        groups(ring("abcd"), csv("town,group\nA,x\nC,x\nC,y\nB,y"))
+
+
 def test_the_square_has_no_crossing_and_each_vertex_its_own_label():
     graph = ig.Graph.TupleList(zip("abcd", "bcda", strict=True))
     table = pd.DataFrame({"id": list("acbd"), "x": [0, 1, 1, 0], "y": [0, 1, 0, 1]})

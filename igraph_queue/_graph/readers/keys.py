@@ -6,7 +6,16 @@ from typing import Any, NamedTuple
 
 from igraph_queue._graph.readers.edge_finder import Edges
 from igraph_queue._graph.readers.items import Items
-from igraph_queue._graph.readers.names import UNKNOWN, are_ids, as_number, is_blank, is_int, loosely, plain
+from igraph_queue._graph.readers.names import (
+    UNKNOWN,
+    Names,
+    are_ids,
+    as_number,
+    is_blank,
+    is_int,
+    loosely,
+    plain,
+)
 from igraph_queue._graph.readers.tables import Column, Table, holds_numbers, listed_titles
 
 _END_TITLES = (("source", "target"), ("from", "to"), ("u", "v"))
@@ -103,7 +112,7 @@ def check_keyless(items: Items, table: Table, data: Sequence[Column] = ()) -> No
     for column in sorted(unread, key=lambda column: -names.count_in(column.cells)) if table.row_count else ():
         cells = [plain(loosely(cell)) for cell in column.cells if not is_blank(cell)]
         is_distinct = {*map(type, cells)} <= {str, int} and len(set(cells)) == len(cells) > 1
-        has_name = names.count_in(cells) > 0
+        has_name = names.count_in(cells) > 0 or _differ_in_case(cells, items.names)
         is_emptied = column in table.columns[:1] and not cells
         is_harmless = counts_rows(cells) and not (has_name and column.word)
         if (has_name or is_distinct or is_emptied or column is table.index) and not is_harmless:
@@ -125,6 +134,11 @@ def check_keyless(items: Items, table: Table, data: Sequence[Column] = ()) -> No
                 f"the columns {listed_titles([*ends])} could be the ends of the edges, as in {rows[0]!r}. If "
                 "so, correct them, and title them 'source' and 'target'. If not, leave them out"
             )
+
+
+def _differ_in_case(cells: list[Any], names: Names) -> bool:
+    folded = {name.casefold() for own in names.lists for name in own if isinstance(name, str)}
+    return bool(cells) and all(isinstance(cell, str) and cell.casefold() in folded for cell in cells)
 
 
 def counts_rows(cells: list[Any]) -> bool:

@@ -85,7 +85,7 @@ class Vertices(Items):
         message = f"unknown vertex {vertex}; the graph has {self.count} vertices"
         strangers = [number for number in numbers if not self.names.has(number)]
         if self.names.has(vertex) and strangers:
-            message += f". The ints were read as ids, since no vertex is named {strangers[0]}"
+            message = f"no vertex is named {strangers[0]}, so the ints were read as ids: {message}"
         elif self.names.has(vertex):
             message += f". Its names are text, so give {str(vertex)!r} for the vertex of that name"
         elif numbers and min(numbers) >= 1 and max(numbers) == self.count:
