@@ -66,9 +66,11 @@ class LayoutKind(Protocol):
 
     def after_search(self, best: Best, seed: int, budget: Budget) -> None:
         """End the default call with the work that only pays once the search has failed, if there is any."""
+        return None
 
     def before_turns(self, best: Best, seed: int, budget: Budget) -> None:
         """Do that part of `after_search` which the turns of search and provers would never do."""
+        return None
 
     def decide(
         self, edges: Ints, hint: Ints, pages: int, budget: Budget, conflicts: float

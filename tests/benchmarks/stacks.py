@@ -107,7 +107,7 @@ def main():
         commands.add_parser(run.__name__).set_defaults(run=run)
     commands.choices["complete"].add_argument("--size", type=int, default=1000)
     commands.choices["far"].add_argument("--seconds", type=float)
-    usual = ["dags/ctrl", "dags/rnaseq", "networks/holme_kim_300", "genus9_featuretype"]
+    usual = ["dags/ctrl", "networks/holme_kim_300", "genus9_featuretype", "power_2383wp_k"]
     commands.choices["ablation"].add_argument("--graphs", nargs="+", default=usual)
     for name in ("far", "ablation"):
         commands.choices[name].add_argument("--seeds", nargs="+", type=int, default=[7, 8, 9])
