@@ -70,6 +70,7 @@ class _UpwardStarts(Starts):
 
 class _UpwardQueueKind(QueueKind):
     formula = UpwardQueueFormula
+    settings = QueueSettings(most_work_per_edge=0)  # a large DAG would go on gaining, ever more slowly
 
     def allows(self, arcs: Ints) -> bool:
         return bool((arcs[:, 0] < arcs[:, 1]).all())

@@ -73,7 +73,8 @@ class QueueSettings:
         *(PLANAR_BFS, BASE_2, PLANAR_BFS, "bfs"),
         *(PLANAR_BFS, BASE_3, PLANAR_BFS, "concentric"),
     )
-    other_starts: tuple[str, ...] = (PLANAR_BFS, "bfs", MEANS, "bfs", MEDIANS)
+    # Layers by means come twice: a solid mesh depends on them, and only some of their roots are good.
+    other_starts: tuple[str, ...] = (PLANAR_BFS, "bfs", MEANS, MEDIANS, "bfs", MEANS)
     # More draws by the favourite's method starve the others, and on a regular mesh only repeat one order.
     favourite_chance: float = 1 / 4
     far_root_chance: float = 1 / 2  # that a random root gives way to the vertex farthest from it
