@@ -23,7 +23,7 @@ from tables import print_table, spread
 import corpus
 import families
 from igraph_queue._queues.kind import QUEUES
-from igraph_queue._queues.search.settings import BASE_2, BASE_3, MEANS, MEDIANS
+from igraph_queue._queues.search.settings import BASE_2, BASE_3, HANDLES, MEANS, MEDIANS
 from spoiled import with_trees, with_twins
 
 
@@ -84,6 +84,7 @@ WITHOUT = {
     "tight-fits": with_moves(room_price=0, loose_price=48, surcharge_step=7),
     "queue-prices": with_moves(top_queue_price=0),
     "races": replace(DEFAULT, most_entrants=1),
+    "handles": without_starts(HANDLES),
     "means": without_starts(MEANS),
     "medians": without_starts(MEDIANS),
     "small-bases": without_starts(BASE_2, BASE_3),

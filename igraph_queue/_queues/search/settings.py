@@ -5,7 +5,8 @@ Work is counted as the walker counts it, and a unit takes about 50 ns.
 
 from dataclasses import dataclass
 
-PLANAR_BFS, MEANS, MEDIANS = "planar bfs", "layers by means", "layers by medians"
+PLANAR_BFS, HANDLES = "planar bfs", "round a handle"
+MEANS, MEDIANS = "layers by means", "layers by medians"
 BASE_2, BASE_3 = "concentric base 2", "concentric base 3"
 
 
@@ -74,7 +75,7 @@ class QueueSettings:
         *(PLANAR_BFS, BASE_3, PLANAR_BFS, "concentric"),
     )
     # Layers by means come twice: a solid mesh depends on them, and only some of their roots are good.
-    other_starts: tuple[str, ...] = (PLANAR_BFS, "bfs", MEANS, MEDIANS, "bfs", MEANS)
+    other_starts: tuple[str, ...] = (PLANAR_BFS, "bfs", HANDLES, MEANS, "bfs", MEDIANS, MEANS)
     # More draws by the favourite's method starve the others, and on a regular mesh only repeat one order.
     favourite_chance: float = 1 / 4
     far_root_chance: float = 1 / 2  # that a random root gives way to the vertex farthest from it

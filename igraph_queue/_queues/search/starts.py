@@ -12,14 +12,23 @@ from igraph_queue._arrays import INT, Ints, zeros
 from igraph_queue._budget import Budget
 from igraph_queue._engine.best import Best
 from igraph_queue._graph.bfs import by_degree, cuthill_mckee_order
-from igraph_queue._graph.faces import trace_faces
+from igraph_queue._graph.faces import Faces, trace_faces
 from igraph_queue._graph.layers import layers_from_far_side
 from igraph_queue._graph.precedence import respecting
 from igraph_queue._graph.simple import SimpleGraph, breadth_first
 from igraph_queue._queues.assign import depths_by_place
 from igraph_queue._queues.constructions.concentric import concentric
 from igraph_queue._queues.constructions.product import product_order
-from igraph_queue._queues.search.settings import BASE_2, BASE_3, MEANS, MEDIANS, PLANAR_BFS, QueueSettings
+from igraph_queue._queues.search.handles import round_handles
+from igraph_queue._queues.search.settings import (
+    BASE_2,
+    BASE_3,
+    HANDLES,
+    MEANS,
+    MEDIANS,
+    PLANAR_BFS,
+    QueueSettings,
+)
 
 ROOTED_ORDERS: dict[str, Callable[[SimpleGraph, Ints], Ints]] = {
     "concentric": lambda embedding, roots: concentric(embedding, roots).order,
@@ -119,16 +128,23 @@ class Starts:
             return layers_from_far_side(self._by_degree, roots, sweeps, method == MEDIANS, self.budget).order
         if method == "bfs" or rotations is None:
             return breadth_first(self._by_degree, roots).order
+        if method == HANDLES:
+            return round_handles(rotations, breadth_first(rotations, roots, rotating=True), self._faces)
         return ROOTED_ORDERS[method](rotations, roots)
 
     @cached_property
     def _by_degree(self) -> SimpleGraph:
         return by_degree(self._best.graph)
 
+    @cached_property
+    def _faces(self) -> Faces:
+        assert self._best.rotations is not None
+        return trace_faces(self._best.rotations)
+
 
 def on_longest_faces(embedding: SimpleGraph) -> Ints:
     """Return a vertex on a longest face of each component."""
-    faces = trace_faces(embedding)
+    faces = trace_faces(embedding)  # not those that `Starts` keeps, which would hold memory during the walks
     lengths, corners = np.diff(faces.start), embedding.neighbor[faces.darts[faces.start[:-1]]]
     component, longest = embedding.component_at(corners), zeros(embedding.component_count)
     np.maximum.at(longest, component, lengths)
