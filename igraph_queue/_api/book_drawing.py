@@ -36,7 +36,7 @@ from igraph_queue._graph.readers.groups import numbered, read_groups
 from igraph_queue._graph.readers.names import describe_edge, is_int
 from igraph_queue._graph.readers.vertices import VertexLike
 from igraph_queue._graph.readers.weights import read_weights
-from igraph_queue._graph.simple import SimpleGraph, simplify
+from igraph_queue._graph.simple import SimpleGraph
 from igraph_queue._results.book_drawing import (
     MOST_PAGES,
     BookDrawing,
@@ -82,7 +82,7 @@ def book_drawing(
         on page 0.
     pages : int
         From 1 to a million. If ``stack_layout`` with the same seed fits them, the default call without
-        groups has no crossings.
+        groups or weights of 0 has no crossings.
     order : sequence of vertices or layout, optional
         Keep exactly this left-to-right order, and only assign the pages.
     start : sequence of vertices or layout, optional
@@ -96,7 +96,8 @@ def book_drawing(
         no cycle but loops. The bounds then speak of such drawings. Otherwise directions are ignored.
     weights : str, sequence, mapping or table, optional
         The name of an edge attribute, or a finite number from 0 up for each edge, keyed or not. A crossing
-        then counts as the product of its two weights, in `weighted_crossings` and in the bounds.
+        then counts as the product of its two weights, in `weighted_crossings` and in the bounds. Unless
+        `directed`, edges of weight 0 are ignored, and go on page 0.
     time_limit : float, optional
         Seconds to spend on improving. Without it the call does a fixed amount of work, so one seed gives one
         answer.
@@ -136,9 +137,9 @@ def book_drawing(
             check_together(graph, vertices, labels, argument)
         budget.report("reading the graph")
         ends = edge_array(graph)
-        simple, exact = read_graph(graph, ends, directed, vertices, argument), weights_of(numbers, len(ends))
-        if not (directed or exact.whole.all()):  # weightless edges would only mislead the search
-            simple = simplify(graph.vcount(), ends[exact.whole > 0])
+        exact = weights_of(numbers, len(ends))
+        # Weightless edges would only mislead the search, unless their directions count.
+        simple = read_graph(graph, ends if directed else ends[exact.whole > 0], directed, vertices, argument)
         task = _Task(graph, ends, simple, pages, directed, numbers, exact, labels, given, vertices)
         compute = _computed if order is None else _assigned
         time_pass(task.simple, budget)
